@@ -1,0 +1,142 @@
+import { ConstraintSchemaError } from './ConstraintSchemaError.js';
+import { LimitReached, isStackOverflow } from './limits.js';
+import { report, type Report } from './messages/report.js';
+import { Wording, type TitleOf } from './messages/Wording.js';
+import type { BoundRule } from './plan/BoundRule.js';
+import type { Plan } from './plan/Plan.js';
+import { planSchema } from './plan/Planner.js';
+import { Problems } from './problems.js';
+import { createRegistry } from './rules/registry.js';
+import { Answers, answerTo, type Answer } from './run/Answers.js';
+import { Run, type Environment, type Finding, type RunOptions } from './run/Run.js';
+import { visit } from './run/visit.js';
+import { describeSchema } from './schema/describe.js';
+import type { Options, Problem, ValidateAsyncOptions } from './types.js';
+import { measure } from './values/json.js';
+import { OBJECT } from './values/kinds.js';
+import { TimeZone } from './values/TimeZone.js';
+import { quote } from './phrases.js';
+
+export interface JudgeOptions extends RunOptions {
+  titleOf?: TitleOf;
+  /** Holds all of the data to the limits, not only what rules read, for a host that goes on to walk it all. */
+  measuresAll?: boolean;
+}
+
+/** Each round of answers can lead into another branch, with questions of its own. */
+const MAX_ROUNDS = 100;
+
+const NO_OPTIONS: JudgeOptions = {};
+
+function findingOf(error: unknown, { root }: Run): Finding {
+  if (error instanceof LimitReached || isStackOverflow(error)) {
+    return {
+      place: root,
+      message: error instanceof LimitReached ? error.limit : 'tooDeep',
+      params: {},
+      unreadable: false,
+    };
+  }
+  // A getter or proxy in the data has thrown.
+  return { place: root, message: 'notReadable', params: { cause: error }, unreadable: true };
+}
+
+function whenAborted(signal: AbortSignal, done: AbortSignal): Promise<never> {
+  return new Promise((_, reject) => {
+    signal.addEventListener(
+      'abort',
+      () => {
+        reject(signal.reason as Error);
+      },
+      { signal: done },
+    );
+  });
+}
+
+/** A schema's rules, compiled. Every entry point is built on this. */
+export class Engine {
+  readonly problems: Problem[];
+  readonly rules: readonly BoundRule[];
+  readonly wording: Wording;
+  /** Whether others can follow the schema's references without throwing or going on for ever. */
+  readonly isSchemaUsable: boolean;
+  /** Whether any rule gives warnings or is asynchronous. */
+  readonly hasNotes: boolean;
+  private readonly plan: Plan | undefined;
+  private readonly environment: Environment;
+
+  constructor(schema: unknown, options: Options = {}) {
+    const zone = new TimeZone(options.timeZone);
+    const wording = (this.wording = new Wording(options, zone));
+    const registry = createRegistry(options.rules);
+    const problems = new Problems();
+    const { node, root, unknown } = describeSchema(schema, options.schemas, problems);
+    const planned = planSchema(node, { root, unknown, registry, wording });
+    this.plan = planned.plan;
+    this.rules = planned.rules;
+    this.problems = [...problems.list(), ...planned.problems.list()];
+    this.isSchemaUsable = problems.list().every(({ code }) => code === 'misplaced');
+    this.hasNotes = this.rules.some(({ severity, isAsync }) => isAsync || severity === 'warning');
+    this.environment = { root, unknown, zone, now: options.now ?? ((): Date => new Date()) };
+  }
+
+  /** Throws unless the rules are sound. */
+  static sound(schema: unknown, options?: Options): Engine {
+    const engine = new Engine(schema, options);
+    if (engine.problems.length > 0) throw new ConstraintSchemaError(engine.problems);
+    return engine;
+  }
+
+  /** The error for a host that cannot wait, if there are rules to wait for. */
+  asyncError(advice: string): ConstraintSchemaError | undefined {
+    const problems = new Problems();
+    for (const { isAsync, type, schemaPath } of this.rules) {
+      if (isAsync)
+        problems.at(schemaPath)(
+          'async-rule',
+          `${quote(type)} is asynchronous, and cannot be waited for here; ${advice}.`,
+        );
+    }
+    return problems.complaints > 0 ? new ConstraintSchemaError(problems.list()) : undefined;
+  }
+
+  /** Judges data. Never throws. */
+  judge(data: unknown, options = NO_OPTIONS): Report[] {
+    const { plan, environment } = this;
+    const run = new Run(environment, data === undefined && environment.root.kinds & OBJECT ? {} : data, options);
+    try {
+      if (options.measuresAll) measure(data, run);
+      if (plan) visit(plan, run.root, run, 0);
+      return run.findings.length === 0 ? [] : report(run.findings, run, this.wording, options.titleOf);
+    } catch (error) {
+      return this.explainFailure(error);
+    }
+  }
+
+  /** The one issue that stands for a validation that could not finish. */
+  explainFailure(error: unknown): Report[] {
+    const run = new Run(this.environment, undefined, NO_OPTIONS);
+    return report([findingOf(error, run)], run, this.wording);
+  }
+
+  async judgeAsync(data: unknown, options: JudgeOptions & ValidateAsyncOptions = {}): Promise<Report[]> {
+    const { signal = new AbortController().signal } = options;
+    const known = new Map<string, Answer>();
+    const clock = {};
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      signal.throwIfAborted();
+      const answers = new Answers(known);
+      const reports = this.judge(data, { ...options, answers, clock });
+      if (answers.open.size === 0 || reports.at(0)?.issue.type === 'limit') return reports;
+      const done = new AbortController();
+      const aborted = whenAborted(signal, done.signal);
+      const calls = [...answers.open].map(async ([inputs, question]) =>
+        known.set(inputs, await answerTo(question, signal)),
+      );
+      await Promise.race([Promise.all(calls), aborted]).finally(() => {
+        done.abort();
+      });
+    }
+    return this.explainFailure(new LimitReached('tooLarge'));
+  }
+}

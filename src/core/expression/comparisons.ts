@@ -1,0 +1,167 @@
+import type { Evaluate, Run } from '../run/Run.js';
+import { areEqual, equalityKinds } from '../values/equality.js';
+import { BOOLEAN, MOMENT, ORDERED, TEXT, type Kinds, type Type } from '../values/kinds.js';
+import { compareOrdered, orderedKind, type Ordered, type Value } from '../values/read.js';
+import { ValueIndex } from '../values/ValueIndex.js';
+import { compileBlame, compileItems, compileValue, type Maybe, type Truth } from './evaluator.js';
+import { remember } from './remember.js';
+import type { Scope } from './Scope.js';
+import type { Comparison, Expression } from './tree.js';
+
+/** What a blank means next to a value depends on where that value comes from. */
+export interface Side {
+  origin: 'literal' | 'field' | 'computed';
+  type: Type;
+}
+
+export type Equality = (a: Maybe, b: Maybe, run: Run) => Truth;
+
+function isConstant(expression: Expression): boolean {
+  if (expression.kind === 'literal') return true;
+  return (
+    (expression.kind === 'list' || (expression.kind === 'call' && expression.name === 'date')) &&
+    expression.operands.every(isConstant)
+  );
+}
+
+function sideOf(expression: Expression, type = expression.type): Side {
+  return { origin: expression.kind === 'path' ? 'field' : isConstant(expression) ? 'literal' : 'computed', type };
+}
+
+const isCheckbox = ({ origin, type }: Side): boolean => origin === 'field' && type.kinds === BOOLEAN;
+
+/** The language's one equality, for values that may be blank. */
+export function equalityOf(left: Side, right: Side): Equality {
+  const types = [left.type, right.type];
+  return (a, b, run) => {
+    if (a === undefined || b === undefined) return undefined;
+    if (a !== null && b !== null) return areEqual(a, b, types, run);
+    if (a === null && left.origin === 'literal') return b === null;
+    if (b === null && right.origin === 'literal') return a === null;
+    if (isCheckbox(left)) a ??= false;
+    if (isCheckbox(right)) b ??= false;
+    if (a !== null && b !== null) return a === b;
+    return a === b || (a === null ? right : left).origin === 'computed' ? undefined : false;
+  };
+}
+
+export function compileEquality(left: Expression, right: Expression, scope: Scope): Evaluate<Truth> {
+  const readLeft = compileValue(left, equalityKinds(left.type, [right.type]), scope);
+  const readRight = compileValue(right, equalityKinds(right.type, [left.type]), scope);
+  const equal = equalityOf(sideOf(left), sideOf(right));
+  return (place, run) => equal(readLeft(place, run), readRight(place, run), run);
+}
+
+/** The kinds that all of `types` can be ordered as. */
+export function orderedKinds(types: readonly Type[], textIsDate: boolean): Kinds {
+  const kindsOf = ({ kinds, literal }: Type): Kinds =>
+    textIsDate && !literal && kinds & TEXT ? kinds | MOMENT : kinds;
+  return types.reduce((shared, type) => shared & kindsOf(type), ORDERED);
+}
+
+/** For each relation, whether it holds when the left side is less, the same, or greater. */
+const OUTCOMES = {
+  '<': [true, false, false],
+  '<=': [true, true, false],
+  '>': [false, false, true],
+  '>=': [false, true, true],
+};
+
+export function compileOrdering(
+  operator: keyof typeof OUTCOMES,
+  left: Expression,
+  right: Expression,
+  kinds: Kinds,
+  scope: Scope,
+): Evaluate<Truth> {
+  const readLeft = compileValue(left, kinds, scope) as Evaluate<Maybe<Ordered>>;
+  const readRight = compileValue(right, kinds, scope) as Evaluate<Maybe<Ordered>>;
+  const [ifLess, ifSame, ifGreater] = OUTCOMES[operator];
+  const blamesLeft = left.kind === 'path';
+  const blame = compileBlame(blamesLeft ? left : right);
+  return (place, run) => {
+    const a = readLeft(place, run);
+    const b = readRight(place, run);
+    if (a === null || a === undefined || b === null || b === undefined) return undefined;
+    const order = compareOrdered(a, b, run.zone);
+    if (order === undefined) return run.unreadable(blame(place, run), orderedKind(blamesLeft ? b : a));
+    return order < 0 ? ifLess : order > 0 ? ifGreater : ifSame;
+  };
+}
+
+/** The items of a list, ready to be asked for any number of values. */
+export class Members {
+  readonly holdsLists: boolean;
+  private readonly index: ValueIndex<true>;
+  /** One item of each sort that a blank or missing value may fare differently against. */
+  private readonly samples: Maybe[];
+
+  constructor(
+    items: Maybe[],
+    types: Type[],
+    private readonly equal: Equality,
+    private readonly run: Run,
+  ) {
+    this.index = new ValueIndex(types, run);
+    for (const item of items) if (item !== null && item !== undefined) this.index.set(item, true);
+    this.holdsLists = items.some(Array.isArray);
+    const odd: Maybe[] = [null, undefined, false];
+    const ordinary = items.find((item) => !odd.includes(item));
+    this.samples = odd.filter((sample) => items.includes(sample)).concat(ordinary === undefined ? [] : [ordinary]);
+  }
+
+  has(value: Value | null): Truth {
+    if (value !== null && this.index.get(value)) return true;
+    let result: Truth = false;
+    for (const sample of this.samples) {
+      if (value !== null && sample !== null && sample !== undefined) continue;
+      const truth = this.equal(value, sample, this.run);
+      if (truth) return true;
+      if (truth === undefined) result = undefined;
+    }
+    return result;
+  }
+}
+
+/** Indexes a list, once for all the rows that share it. */
+export function compileMembers(member: Side, list: Expression, scope: Scope): Evaluate<Members | undefined> {
+  const item = sideOf(list, list.type.item());
+  const readItems = compileItems(list, equalityKinds(item.type, [member.type]), scope);
+  const equal = equalityOf(member, item);
+  const index: Evaluate<Members | undefined> = (place, run) => {
+    const items = readItems(place, run);
+    return items && new Members(items, [member.type, item.type], equal, run);
+  };
+  return remember(list, scope, index);
+}
+
+function compileMembership(left: Expression, right: Expression, scope: Scope): Evaluate<Truth> {
+  if (right.kind === 'list' && !isConstant(right)) {
+    const tests = right.operands.map((item) => compileEquality(left, item, scope));
+    return (place, run) => {
+      const truths = tests.map((test) => test(place, run));
+      return truths.includes(true) || (truths.includes(undefined) ? undefined : false);
+    };
+  }
+  const readMember = compileValue(left, equalityKinds(left.type, [right.type.item()]), scope);
+  const readMembers = compileMembers(sideOf(left), right, scope);
+  return (place, run) => {
+    const member = readMember(place, run);
+    const members = readMembers(place, run);
+    return member === undefined ? undefined : members?.has(member);
+  };
+}
+
+export function negate(test: Evaluate<Truth>): Evaluate<Truth> {
+  return (place, run) => {
+    const truth = test(place, run);
+    return truth === undefined ? undefined : !truth;
+  };
+}
+
+export function compileComparison({ operator, left, right }: Comparison, scope: Scope): Evaluate<Truth> {
+  if (operator === 'in') return compileMembership(left, right, scope);
+  if (operator === '==') return compileEquality(left, right, scope);
+  if (operator === '!=') return negate(compileEquality(left, right, scope));
+  return compileOrdering(operator, left, right, orderedKinds([left.type, right.type], false), scope);
+}

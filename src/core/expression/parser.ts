@@ -1,0 +1,239 @@
+import { MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_LENGTH } from '../limits.js';
+import type { Complain, Span } from '../problems.js';
+import { quote } from '../phrases.js';
+import { ParseError, tokenize, type Token } from './lexer.js';
+import {
+  nodeAt,
+  pathOf,
+  type Anchor,
+  type ArithmeticOperator,
+  type Comparison,
+  type Expression,
+  type Step,
+} from './tree.js';
+
+const LEVELS = [['||'], ['&&'], ['==', '!='], ['<', '<=', '>', '>=', 'in'], ['+', '-'], ['*', '/', '%']];
+const PRECEDENCE = new Map(
+  LEVELS.flatMap((operators, level) => operators.map((operator) => [operator, level + 1] as const)),
+);
+const UNARY = LEVELS.length + 1;
+const ADDITIVE = UNARY - 2;
+
+/** Operators of other languages, and what they are here. */
+const MISTAKES = new Map(
+  Object.entries({ '=': '==', '===': '==', '!==': '!=', '&': '&&', '|': '||', and: '&&', or: '||' }),
+);
+
+export const KEYWORDS = new Map<string, unknown>(Object.entries({ true: true, false: false, null: null, nil: null }));
+
+/** Says what a word without quotes or a root was probably meant to be. */
+export type AdviseOnWord = (word: string) => string;
+
+class Parser {
+  private position = 0;
+  private depth = 0;
+  private filters = 0;
+
+  constructor(
+    private readonly tokens: Token[],
+    private readonly complain: Complain,
+    private readonly advise: AdviseOnWord,
+  ) {}
+
+  parseAll(): Expression {
+    const expression = this.expression();
+    if (this.next.kind !== 'end') this.fail('an operator');
+    return expression;
+  }
+
+  private get next(): Token {
+    return this.tokens[this.position];
+  }
+
+  /** From `first` to the last token taken. */
+  private since(first: Span): Span {
+    return { start: first.start, end: this.tokens[this.position - 1].end };
+  }
+
+  private accept(symbol: string): boolean {
+    const found = this.next.kind === 'symbol' && this.next.text === symbol;
+    if (found) this.position++;
+    return found;
+  }
+
+  private expect(symbol: string): void {
+    if (!this.accept(symbol)) this.fail(quote(symbol));
+  }
+
+  private fail(expected: string): never {
+    const { kind, text } = this.next;
+    const found = kind === 'end' ? 'the expression ends' : `found ${kind === 'text' ? 'text' : quote(text)}`;
+    throw new ParseError(`Expected ${expected}, but ${found}.`, this.next);
+  }
+
+  private descend(): void {
+    if (this.depth++ > MAX_EXPRESSION_DEPTH) {
+      throw new ParseError(`The expression is nested more than ${MAX_EXPRESSION_DEPTH} deep.`, this.next, 'limit');
+    }
+  }
+
+  private expression(): Expression {
+    const first = this.next;
+    this.descend();
+    let result = this.binary(1);
+    if (this.accept('?')) {
+      const whenTrue = this.expression();
+      this.expect(':');
+      const whenFalse = this.expression();
+      result = { kind: 'conditional', condition: result, whenTrue, whenFalse, ...nodeAt(this.since(first)) };
+    }
+    this.depth--;
+    return result;
+  }
+
+  /** Parses operators that bind at least as tightly as `minimum`. */
+  private binary(minimum: number): Expression {
+    const { next: first, depth } = this;
+    let left = this.unary();
+    let chain = 0;
+    for (;;) {
+      const token = this.next;
+      const operator = token.kind === 'text' ? '' : (MISTAKES.get(token.text) ?? token.text);
+      const precedence = PRECEDENCE.get(operator) ?? 0;
+      if (precedence < minimum) break;
+      if (operator !== token.text) {
+        this.complain('syntax', `${quote(token.text)} is not an operator; did you mean ${quote(operator)}?`, token);
+      }
+      this.position++;
+      const right = this.binary(precedence + 1);
+      const node = nodeAt(this.since(first));
+      if (chain === precedence && (left.kind === 'logic' || left.kind === 'arithmetic')) {
+        if (left.kind === 'arithmetic') left.operators.push(operator as ArithmeticOperator);
+        left.operands.push(right);
+        left.end = node.end;
+      } else if (operator === '&&' || operator === '||') {
+        left = { kind: 'logic', operator, operands: [left, right], ...node };
+      } else if (precedence >= ADDITIVE) {
+        left = { kind: 'arithmetic', operators: [operator as ArithmeticOperator], operands: [left, right], ...node };
+      } else {
+        if (left.kind === 'comparison') this.descend();
+        left = { kind: 'comparison', operator: operator as Comparison['operator'], left, right, ...node };
+      }
+      chain = precedence;
+    }
+    this.depth = depth;
+    return left;
+  }
+
+  private unary(): Expression {
+    const first = this.next;
+    if (!this.accept('!') && !this.accept('-')) return this.primary();
+    this.descend();
+    const operand = this.unary();
+    this.depth--;
+    const node = nodeAt(this.since(first));
+    if (first.text === '-' && operand.kind === 'literal' && typeof operand.value === 'number') {
+      return { kind: 'literal', value: 0 - operand.value, ...node };
+    }
+    return { kind: 'unary', operator: first.text === '!' ? '!' : '-', operand, ...node };
+  }
+
+  private primary(): Expression {
+    const token = this.next;
+    const { kind, text } = token;
+    if (this.accept('(')) {
+      const inner = this.expression();
+      this.expect(')');
+      return inner;
+    }
+    if (this.accept('[')) return { kind: 'list', operands: this.listUntil(']'), ...nodeAt(this.since(token)) };
+    if (kind === 'end' || (kind === 'symbol' && !/^[$@^]/.test(text))) this.fail('a value');
+    this.position++;
+    if (kind === 'symbol') return this.path(token);
+    if (kind !== 'word') return { kind: 'literal', value: kind === 'number' ? Number(text) : text, ...nodeAt(token) };
+    if (KEYWORDS.has(text)) return { kind: 'literal', value: KEYWORDS.get(text), ...nodeAt(token) };
+    if (this.accept('('))
+      return { kind: 'call', name: text, operands: this.listUntil(')'), ...nodeAt(this.since(token)) };
+    return this.invalid(token, `${quote(text)} is not a value; did you mean ${quote(this.advise(text))}?`);
+  }
+
+  private invalid(token: Token, message: string): Expression {
+    this.complain('syntax', message, token);
+    this.steps();
+    return { kind: 'invalid', ...nodeAt(this.since(token)) };
+  }
+
+  private listUntil(closer: string): Expression[] {
+    const items: Expression[] = [];
+    if (this.accept(closer)) return items;
+    do items.push(this.expression());
+    while (this.accept(','));
+    if (!this.accept(closer)) this.fail(`\`,\` or ${quote(closer)}`);
+    return items;
+  }
+
+  private path(token: Token): Expression {
+    const { text } = token;
+    let anchor: Anchor = text.length;
+    if (text === '@') anchor = this.filters > 0 ? 'item' : 0;
+    else if (text === '$') anchor = 'root';
+    else if (text === '$context') anchor = 'context';
+    else if (text.startsWith('$')) {
+      return this.invalid(token, `${quote(text)} is not a root; did you mean ${quote(`$.${text.slice(1)}`)}?`);
+    }
+    return pathOf(anchor, this.steps(), this.since(token));
+  }
+
+  private steps(): Step[] {
+    const steps: Step[] = [];
+    for (;;) {
+      const first = this.next;
+      if (this.accept('.')) steps.push(this.dottedStep());
+      else if (this.accept('[')) steps.push(this.bracketedStep(first));
+      else return steps;
+    }
+  }
+
+  private dottedStep(): Step {
+    const { kind, text, start, end } = this.next;
+    if (this.accept('*')) return { kind: 'wildcard', start, end };
+    if (kind !== 'word') this.fail('a name or `*`');
+    this.position++;
+    return { kind: 'key', key: text, start, end };
+  }
+
+  private bracketedStep(first: Token): Step {
+    const close = (): Span => {
+      this.expect(']');
+      return this.since(first);
+    };
+    if (this.accept('*')) return { kind: 'wildcard', ...close() };
+    if (this.accept('?')) {
+      this.filters++;
+      const condition = this.expression();
+      this.filters--;
+      return { kind: 'filter', condition, ...close() };
+    }
+    const sign = this.accept('-') ? -1 : 1;
+    const { kind, text } = this.next;
+    const isIndex = kind === 'number' && /^\d{1,15}$/.test(text);
+    if (!isIndex && (kind !== 'text' || sign < 0)) this.fail('a whole number, a name in quotes, `*` or `?`');
+    this.position++;
+    return { kind: 'key', key: isIndex ? sign * Number(text) || 0 : text, ...close() };
+  }
+}
+
+/** Parses an expression. Whatever the text, there is a tree; if it was complained about, it has `invalid` parts. */
+export function parse(source: string, complain: Complain, advise: AdviseOnWord = (word) => `$.${word}`): Expression {
+  try {
+    if (source.length > MAX_EXPRESSION_LENGTH) {
+      const span = { start: MAX_EXPRESSION_LENGTH, end: source.length };
+      throw new ParseError(`The expression is longer than ${MAX_EXPRESSION_LENGTH} characters.`, span, 'limit');
+    }
+    return new Parser(tokenize(source), complain, advise).parseAll();
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    complain(error.code, error.message, error.span);
+    return { kind: 'invalid', ...nodeAt(error.span) };
+  }
+}

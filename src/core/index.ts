@@ -1,0 +1,16 @@
+export { checkExpression, type ExpressionCheck } from './checkExpression.js';
+export { compile, lint } from './compile.js';
+export type { Constraint, Constraints, RuleTypes } from './constraint.js';
+export { ConstraintSchemaError } from './ConstraintSchemaError.js';
+export type { Messages } from './messages/en.js';
+export { defineRule, type Rule, type RuleFailure, type Verdict } from './rules/defineRule.js';
+export type {
+  Issue,
+  Options,
+  Problem,
+  Result,
+  Schema,
+  ValidateAsyncOptions,
+  ValidateOptions,
+  Validator,
+} from './types.js';

@@ -1,0 +1,47 @@
+export const MAX_EXPRESSION_LENGTH = 10_000;
+export const MAX_EXPRESSION_DEPTH = 100;
+export const MAX_DATA_DEPTH = 500;
+export const MAX_FILTER_STEPS = 10_000_000;
+/** Bounds what the other limits miss: huge sparse arrays, and data or branches that double at every level. */
+export const MAX_WORK = 50_000_000;
+
+export const MAX_SCHEMA_DEPTH = 1_000;
+export const MAX_SCHEMA_NODES = 200_000;
+/** How deeply `$ref`, `allOf` and their like may nest on one value. */
+export const MAX_COMBINATION_DEPTH = 200;
+/** How many schemas may apply to one value, counting every route. */
+export const MAX_COMBINATIONS = 100_000;
+/** How many distinct places rules may be compiled for. */
+export const MAX_PLANS = 50_000;
+
+/** Ends a validation that has passed a limit. Never leaves the library: it becomes a `limit` issue. */
+export class LimitReached extends Error {
+  constructor(readonly limit: 'tooDeep' | 'tooLarge') {
+    super(limit);
+  }
+}
+
+/** Engines differ in what they throw when the call stack is full. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack|too much recursion/i.test(error.message);
+}
+
+/** The work that one validation may still do. */
+export class Budget {
+  private work = 0;
+  private filterSteps = 0;
+
+  spend(work: number): void {
+    if ((this.work += work) > MAX_WORK) throw new LimitReached('tooLarge');
+  }
+
+  spendFilterStep(): void {
+    if (++this.filterSteps > MAX_FILTER_STEPS) throw new LimitReached('tooLarge');
+  }
+
+  /** Pays for going into a list or object of `size` entries that lies `depth` levels down. */
+  enter(depth: number, size: number): void {
+    if (depth > MAX_DATA_DEPTH) throw new LimitReached('tooDeep');
+    this.spend(size);
+  }
+}

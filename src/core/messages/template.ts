@@ -1,0 +1,75 @@
+import { Checker } from '../expression/checker.js';
+import { compileValue } from '../expression/evaluator.js';
+import { parseExpression } from '../expression/references.js';
+import type { Scope } from '../expression/Scope.js';
+import type { Complain } from '../problems.js';
+import type { Place } from '../run/Place.js';
+import type { Params, Run } from '../run/Run.js';
+import { equalityKinds } from '../values/equality.js';
+import { quote, suggest } from '../phrases.js';
+
+/** A rule's own message: text, and values to be shown in between. */
+export type Template = (string | ((params: Params, origin: Place, run: Run) => unknown))[];
+
+/** A doubled brace, a placeholder (whose text literals may hold braces), or a brace left open. */
+const PIECE = /\{\{|\}\}|\{((?:[^{}"']|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')*)\}|\{/g;
+
+function compilePlaceholder(
+  source: string,
+  names: readonly string[] | undefined,
+  scope: Scope,
+  complain: Complain,
+): Template[0] {
+  const name = source.trim();
+  if (/^[a-z]\w*$/i.test(name)) {
+    if (names && !names.includes(name)) {
+      const advice = scope.root.declares(name)
+        ? `; did you mean ${quote(`{$.${name}}`)}?`
+        : suggest(name, names, (known) => `{${known}}`);
+      complain('bad-option', `This rule has no parameter ${quote(name)}${advice}`, { start: 0, end: source.length });
+    }
+    return (params) => (Object.hasOwn(params, name) ? params[name] : names ? '…' : `{${name}}`);
+  }
+  let isSound = true;
+  const note: Complain = (...complaint) => {
+    isSound = false;
+    complain(...complaint);
+  };
+  const expression = parseExpression(source, scope, note);
+  const type = new Checker(scope, { text: source, complain: note }).check(expression);
+  if (!(isSound as boolean)) return '';
+  const evaluate = compileValue(expression, equalityKinds(type, []), scope);
+  return (_, origin, run) => run.quietly(() => evaluate(origin, run));
+}
+
+/** @param names The parameters that the rule's issues have, if that is known. */
+export function compileTemplate(
+  text: string,
+  names: readonly string[] | undefined,
+  scope: Scope,
+  complain: Complain,
+): Template {
+  const template: Template = [];
+  let position = 0;
+  for (const match of text.matchAll(PIECE)) {
+    const source = match.at(1);
+    template.push(text.slice(position, match.index));
+    position = match.index + match[0].length;
+    if (source !== undefined) {
+      const shift = match.index + 1;
+      const complainInside: Complain = (code, message, span = { start: 0, end: source.length }) => {
+        complain(code, message, { start: span.start + shift, end: span.end + shift });
+      };
+      template.push(compilePlaceholder(source, names, scope, complainInside));
+    } else if (match[0] === '{') {
+      complain('syntax', 'This brace is never closed; write `{{` for a plain one.', {
+        start: match.index,
+        end: position,
+      });
+      break;
+    } else {
+      template.push(match[0][0]);
+    }
+  }
+  return [...template, text.slice(position)];
+}

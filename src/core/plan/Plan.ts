@@ -1,0 +1,48 @@
+import type { Place } from '../run/Place.js';
+import type { Run } from '../run/Run.js';
+import { closure } from '../schema/node.js';
+import type { Shape } from '../schema/Shape.js';
+import { ANY, CONTAINER } from '../values/kinds.js';
+import type { BoundRule } from './BoundRule.js';
+
+/** Applies further plans to a value, or to entries of it, depending on what it holds. */
+export type Route = (place: Place, run: Run, depth: number) => void;
+
+/** What to do at one place in the data. It leads only to places that have rules on or beneath them. */
+export class Plan {
+  readonly rules: BoundRule[] = [];
+  readonly properties: { name: string; plan: Plan }[] = [];
+  /** For the items at fixed positions. */
+  tuple: (Plan | undefined)[] = [];
+  /** For the items after those. */
+  rest: Plan | undefined = undefined;
+  readonly routes: Route[] = [];
+  /** The plans for what is inside the value, by whichever way. */
+  readonly inner: Plan[] = [];
+  /** The plans of the branches on the same value. */
+  readonly branches: Plan[] = [];
+  /** The plan for when the value is absent: it follows no `$ref` cycle. */
+  absent: Plan = this;
+  /** Whether a null here is a section left out. */
+  readonly isSection: boolean;
+  private guarded?: boolean;
+  private gravest?: BoundRule;
+
+  constructor(readonly shape: Shape) {
+    this.isSection = shape.kinds !== ANY && (shape.kinds & CONTAINER) !== 0;
+  }
+
+  /** Whether a rule on or beneath it has a `when`, and so may run in a section that is left out. */
+  get hasConditions(): boolean {
+    return (this.guarded ??= closure<Plan>([this], ({ properties }) => properties.map(({ plan }) => plan.absent)).some(
+      ({ rules }) => rules.some(({ when }) => when),
+    ));
+  }
+
+  /** The rule that speaks for all beneath it when the value is of a kind that they cannot be found in. */
+  get innerRule(): BoundRule | undefined {
+    if (this.gravest) return this.gravest;
+    const rules = closure(this.inner, ({ inner, branches }) => inner.concat(branches)).flatMap((plan) => plan.rules);
+    return (this.gravest = rules.find(({ severity }) => severity === 'error') ?? rules.at(0));
+  }
+}

@@ -1,0 +1,174 @@
+import { siteAbove, type Scope, type Site } from '../expression/Scope.js';
+import { MAX_PLANS } from '../limits.js';
+import type { Wording } from '../messages/Wording.js';
+import { Problems } from '../problems.js';
+import type { Registry } from '../rules/registry.js';
+import { conditionRoute, dependencyRoute, alternativesRoute, entriesRoute } from '../run/routes.js';
+import { Branches } from '../schema/Branches.js';
+import { closure, hasRules, itemSchemas, partsOf, propertySchemas, tupleOf, type SchemaNode } from '../schema/node.js';
+import type { Shape } from '../schema/Shape.js';
+import { bindRule } from './bindRule.js';
+import type { BoundRule } from './BoundRule.js';
+import { Plan } from './Plan.js';
+import { readRules } from './readRules.js';
+
+export interface Setup {
+  root: Shape;
+  unknown: Shape;
+  registry: Registry;
+  wording: Wording;
+}
+
+const leadingToRules = (nodes: SchemaNode[]): SchemaNode[] => nodes.filter((node) => node.leadsToRules);
+const partsOffCycles = (node: SchemaNode): SchemaNode[] =>
+  partsOf(node).filter((part) => !node.refs.includes(part) || part.cycle !== node.cycle);
+
+/**
+ * Makes the plans for a schema. Two places share a plan when the same schemas apply to them and they look alike from
+ * `reach` levels up. So a definition is checked in each distinct use, and yet recursion comes to an end.
+ */
+class Planner {
+  readonly problems = new Problems();
+  readonly rules: BoundRule[] = [];
+  /** The most levels that any rule has looked up. */
+  highest = 0;
+  hasShared = false;
+  private readonly plans = new Map<string, Plan>();
+  /** Plans are filled in from a queue, as references can chain deeper than the call stack. */
+  private readonly queue: (() => void)[] = [];
+  private readonly branches = new Branches();
+
+  constructor(
+    private readonly setup: Setup,
+    private readonly reach: number,
+  ) {}
+
+  planAll(node: SchemaNode): Plan | undefined {
+    const plan = this.planFor([node], { shape: this.setup.root, repeats: false, inRows: false });
+    for (const fill of this.queue) {
+      if (this.plans.size > MAX_PLANS) {
+        this.problems.at('#')('limit', `Rules apply at more than ${MAX_PLANS} different places.`);
+        break;
+      }
+      fill();
+    }
+    return plan;
+  }
+
+  private planFor(candidates: SchemaNode[], site: Site): Plan | undefined {
+    const starts = leadingToRules(candidates);
+    if (starts.length === 0) return undefined;
+    let key = `${starts.map(({ id }) => id).join()} ${site.inRows}`;
+    for (let level = 0, above: Site | undefined = site; above && level <= this.reach; level++, above = above.parent) {
+      key += `${above.repeats ? '*' : '/'}${above.shape.id}`;
+    }
+    const known = this.plans.get(key);
+    this.hasShared ||= known !== undefined;
+    if (known) return known;
+
+    const plan = new Plan(site.shape);
+    this.plans.set(key, plan);
+    this.queue.push(() => {
+      const nodes = leadingToRules(closure(starts, partsOf));
+      const whenAbsent = leadingToRules(closure(starts, partsOffCycles));
+      const isRecursive = whenAbsent.length < nodes.length;
+      const here = isRecursive ? { ...site, inRows: true } : site;
+      this.addRulesAndProperties(plan, nodes, here);
+      this.addItems(plan, nodes, here);
+      for (const node of nodes) {
+        this.addEntries(plan, node, here);
+        this.addBranches(plan, node, here);
+      }
+      if (isRecursive) this.addRulesAndProperties((plan.absent = new Plan(site.shape)), whenAbsent, here);
+    });
+    return plan;
+  }
+
+  private planInside(outer: Plan, nodes: SchemaNode[], shape: Shape, parent: Site, repeats: boolean): Plan | undefined {
+    const plan = this.planFor(nodes, { shape, parent, repeats, inRows: repeats || parent.inRows });
+    if (plan) outer.inner.push(plan);
+    return plan;
+  }
+
+  private addRulesAndProperties(plan: Plan, nodes: SchemaNode[], site: Site): void {
+    const { root, unknown, registry, wording } = this.setup;
+    const climb = (levels: number): Site | undefined => {
+      const above = siteAbove(site, levels);
+      if (above) this.highest = Math.max(this.highest, levels);
+      return above;
+    };
+    const scope: Scope = { root, unknown, site, climb };
+    for (const written of nodes.filter(hasRules).flatMap((node) => readRules(node, registry, this.problems))) {
+      const rule = bindRule(written, scope, wording, this.problems);
+      if (!rule) continue;
+      plan.rules.push(rule);
+      this.rules.push(rule);
+    }
+
+    for (const name of new Set(nodes.flatMap(({ named }) => [...(named.properties?.keys() ?? [])]))) {
+      const schemas = leadingToRules(nodes.flatMap((node) => propertySchemas(node, name)));
+      const inner = schemas.length > 0 && this.planInside(plan, schemas, site.shape.property(name), site, false);
+      if (inner) plan.properties.push({ name, plan: inner });
+    }
+  }
+
+  private addItems(plan: Plan, nodes: SchemaNode[], site: Site): void {
+    if (!nodes.some((node) => node.single.items ?? tupleOf(node).length > 0)) return;
+    const length = Math.max(site.shape.tupleLength, ...nodes.map((node) => tupleOf(node).length));
+    const planAt = (index: number): Plan | undefined =>
+      this.planInside(
+        plan,
+        nodes.flatMap((node) => itemSchemas(node, index)),
+        site.shape.item(index),
+        site,
+        index === length,
+      );
+    plan.tuple = Array.from({ length }, (_, index) => planAt(index));
+    plan.rest = planAt(length);
+  }
+
+  /** Plans for the properties that are known only from the data. */
+  private addEntries(plan: Plan, node: SchemaNode, site: Site): void {
+    const open = [...node.patterns.map(([, schema]) => schema), node.single.additionalProperties];
+    const plans = new Map<SchemaNode, Plan>();
+    for (const schema of open) {
+      const inner = schema?.leadsToRules && this.planInside(plan, [schema], site.shape.childOf(schema), site, true);
+      if (inner) plans.set(schema, inner);
+    }
+    if (plans.size > 0) plan.routes.push(entriesRoute(node, plans, new Set(plan.properties.map(({ name }) => name))));
+  }
+
+  private addBranches(plan: Plan, { single, named, lists }: SchemaNode, site: Site): void {
+    const planBranch = (branch?: SchemaNode): Plan | undefined => {
+      const inner = branch?.leadsToRules
+        ? this.planFor([branch], { ...site, shape: site.shape.within(branch) })
+        : undefined;
+      if (inner) plan.branches.push(inner);
+      return inner;
+    };
+    const [ifTrue, ifFalse] = [planBranch(single.then), planBranch(single.else)];
+    if (single.if && (ifTrue ?? ifFalse)) plan.routes.push(conditionRoute(this.branches, single.if, ifTrue, ifFalse));
+    for (const [name, branch] of [...(named.dependencies ?? []), ...(named.dependentSchemas ?? [])]) {
+      const dependent = planBranch(branch);
+      if (dependent) plan.routes.push(dependencyRoute(name, dependent));
+    }
+    for (const options of [lists.oneOf, lists.anyOf]) {
+      const plans = options?.map(planBranch);
+      if (options && plans?.some(Boolean)) plan.routes.push(alternativesRoute(this.branches.chooser(options), plans));
+    }
+  }
+}
+
+export function planSchema(
+  node: SchemaNode,
+  setup: Setup,
+): Pick<Planner, 'problems' | 'rules'> & { plan: Plan | undefined } {
+  // Few rules look further up than their siblings. If one does, plans that were shared may have to differ after all.
+  for (let reach = 1; ;) {
+    const planner = new Planner(setup, reach);
+    const plan = planner.planAll(node);
+    if (planner.highest <= reach || !planner.hasShared)
+      return { plan, problems: planner.problems, rules: planner.rules };
+    reach = planner.highest;
+  }
+}

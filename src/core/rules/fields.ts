@@ -1,0 +1,93 @@
+import { compilePlaces } from '../expression/evaluator.js';
+import { compileLocate } from '../expression/paths.js';
+import { isSingular } from '../expression/tree.js';
+import type { Place } from '../run/Place.js';
+import type { Evaluate } from '../run/Run.js';
+import { canEqual, equalityKinds } from '../values/equality.js';
+import { MOMENT, TEXT, describeKinds, describeType, type Kinds, type Type } from '../values/kinds.js';
+import { quote } from '../phrases.js';
+import type { Field, RuleSite } from './preparation.js';
+
+/** Finds the places that a list of paths names, in order. */
+export function compileFields(fields: Field[]): Evaluate<Place[]> {
+  if (!hasWildcard(fields)) {
+    const locators = fields.map(({ expression }) => compileLocate(expression));
+    return (place, run) => locators.map((locate) => locate(place, run));
+  }
+  const walks = fields.map(({ expression, scope }) => compilePlaces(expression, scope));
+  return (place, run) => {
+    const places: Place[] = [];
+    for (const walk of walks) walk(place, run, (found) => places.push(found));
+    return places;
+  };
+}
+
+export function hasWildcard(fields: Field[]): boolean {
+  return fields.some(({ expression }) => !isSingular(expression));
+}
+
+/** The type of each place that a path names. */
+export function placeType({ expression }: Field): Type {
+  return isSingular(expression) ? expression.type : expression.type.item();
+}
+
+/** How to read places that are compared with each other for equality. */
+export function equalityReader(fields: Field[]): (place: Place) => Kinds {
+  const types = fields.map(placeType);
+  return ({ shape }) => equalityKinds(shape, types);
+}
+
+export function requireOwnKind({ type, self, at }: RuleSite, kinds: Kinds): boolean {
+  if (self.type.kinds & kinds || (kinds & TEXT && self.type.kinds & MOMENT)) return true;
+  at()('type-mismatch', `${quote(type)} judges ${describeKinds(kinds)}, but it sits on ${describeType(self.type)}.`);
+  return false;
+}
+
+/** A rule that relates places to each other would always hold for one place. */
+export function requireSeveral(fields: Field[], { type, at }: RuleSite): boolean {
+  if (fields.length > 1 || hasWildcard(fields)) return true;
+  at('fields')('bad-option', `${quote(type)} needs two fields or more, or a wildcard such as \`@[*]\`.`);
+  return false;
+}
+
+export function requireSingular(fields: Field[], { type }: RuleSite): boolean {
+  const plural = fields.filter(({ expression }) => !isSingular(expression));
+  for (const { complain } of plural)
+    complain('bad-option', `${quote(type)} needs one place here, without a wildcard or filter.`);
+  return plural.length === 0;
+}
+
+/** Complains of each field that could never equal any of the others. */
+export function requireComparable(fields: Field[]): boolean {
+  const types = fields.map(placeType);
+  const strays = fields.filter(
+    (_, at) => at > 0 && !types.some((other, position) => position !== at && canEqual(other, types[at])),
+  );
+  for (const field of strays) {
+    field.complain(
+      'type-mismatch',
+      `${quote(field.text)} is ${describeType(placeType(field))}, which never equals ${describeType(types[0])}.`,
+    );
+  }
+  return strays.length === 0;
+}
+
+/** Narrows `kinds` to what all the fields can be, and complains of each that cannot. Gives none if any could not. */
+export function requireKinds(fields: Field[], kinds: Kinds, { type }: RuleSite): Kinds {
+  let fits = true;
+  for (const field of fields) {
+    const declared = placeType(field).kinds;
+    // Plain text is read as a date wherever a date would do.
+    const shared = kinds & (declared & TEXT ? declared | MOMENT : declared);
+    if (shared) {
+      kinds = shared;
+    } else {
+      fits = false;
+      field.complain(
+        'type-mismatch',
+        `${quote(type)} needs ${describeKinds(kinds)} here, but ${quote(field.text)} is ${describeKinds(declared)}.`,
+      );
+    }
+  }
+  return fits ? kinds : 0;
+}

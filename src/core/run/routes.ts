@@ -1,0 +1,58 @@
+import type { Plan, Route } from '../plan/Plan.js';
+import type { Branches, ChooseBranches } from '../schema/Branches.js';
+import { propertySchemas, type SchemaNode } from '../schema/node.js';
+import { isObject, own, presentKeys } from '../values/json.js';
+import { Place } from './Place.js';
+import type { Finding, Run } from './Run.js';
+import { visit } from './visit.js';
+
+function visitBranch(plan: Plan | undefined, { value, parent, key }: Place, run: Run, depth: number): void {
+  if (plan) visit(plan, new Place(value, plan.shape, parent, key), run, depth);
+}
+
+/** `patternProperties` and `additionalProperties`, for the names that `planned` has not covered. */
+export function entriesRoute(node: SchemaNode, plans: Map<SchemaNode, Plan>, planned: Set<string>): Route {
+  return (place, run, depth) => {
+    const { value } = place;
+    if (!isObject(value)) return;
+    const names = presentKeys(value);
+    run.enter(depth, names.length);
+    for (const name of names) {
+      if (planned.has(name)) continue;
+      for (const schema of propertySchemas(node, name)) {
+        const plan = plans.get(schema);
+        if (plan) visit(plan, new Place(value[name], plan.shape, place, name), run, depth + 1);
+      }
+    }
+  };
+}
+
+/** `if`, `then` and `else`. */
+export function conditionRoute(branches: Branches, condition: SchemaNode, ifTrue?: Plan, ifFalse?: Plan): Route {
+  return (place, run, depth) => {
+    visitBranch(branches.holds(condition, place.value, run) ? ifTrue : ifFalse, place, run, depth);
+  };
+}
+
+/** `dependencies` and `dependentSchemas`. */
+export function dependencyRoute(name: string, plan: Plan): Route {
+  return (place, run, depth) => {
+    if (isObject(place.value) && own(place.value, name) !== undefined) visitBranch(plan, place, run, depth);
+  };
+}
+
+/** `oneOf` and `anyOf`: one taken branch without errors is enough, and failing that the first one speaks. */
+export function alternativesRoute(choose: ChooseBranches, plans: (Plan | undefined)[]): Route {
+  return (place, run, depth) => {
+    const { findings } = run;
+    const start = findings.length;
+    let ofFirst: Finding[] | undefined;
+    for (const position of choose(place.value, run)) {
+      visitBranch(plans[position], place, run, depth);
+      if (findings.slice(start).every(({ rule }) => rule?.severity === 'warning')) return;
+      const found = findings.splice(start);
+      ofFirst ??= found;
+    }
+    for (const finding of ofFirst ?? []) findings.push(finding);
+  };
+}

@@ -1,0 +1,74 @@
+import { compileAnchor } from '../expression/paths.js';
+import { leadingKeys } from '../expression/tree.js';
+import type { BoundRule } from '../plan/BoundRule.js';
+import type { Plan } from '../plan/Plan.js';
+import { isBlank, isList, isObject, own } from '../values/json.js';
+import { CONTAINER, isOfKind } from '../values/kinds.js';
+import { applyRule } from './applyRule.js';
+import { Place, startsWith } from './Place.js';
+import type { Run } from './Run.js';
+
+function readsOutside({ whenReads }: BoundRule, place: Place, section: Place, run: Run): boolean {
+  return whenReads.some((path) => {
+    if (path.anchor === 'context' || path.anchor === 'item') return path.anchor === 'context';
+    return !startsWith([...compileAnchor(path.anchor)(place, run).path, ...leadingKeys(path)], section.path);
+  });
+}
+
+/** Visits a value that is absent, or that lies in the absent `section`. */
+function visitAbsent(plan: Plan, place: Place, section: Place, run: Run, depth: number): void {
+  for (const rule of plan.rules) {
+    const runsAnyway = place === section && !rule.looksInside;
+    if (runsAnyway || readsOutside(rule, place, section, run)) applyRule(rule, place, run);
+  }
+  for (const { name, plan: inner } of plan.properties) {
+    if (!inner.absent.hasConditions) continue;
+    // Looking for the section's edge makes these visits far dearer than others.
+    run.enter(depth, 100);
+    visitAbsent(inner.absent, new Place(undefined, inner.shape, place, name), section, run, depth + 1);
+  }
+}
+
+/** Rules cannot be found in a value of the wrong kind, and must not pass for that. */
+function refuseHolder(plan: Plan, place: Place, run: Run): void {
+  const { allowed } = plan.shape;
+  if (isBlank(place.value) || isOfKind(place.value, allowed)) return;
+  run.unreadable(place, allowed & CONTAINER);
+  Object.assign(run.findings[run.findings.length - 1], { rule: plan.innerRule, origin: place });
+}
+
+/** Runs the rules on and beneath a place. */
+export function visit(plan: Plan, place: Place, run: Run, depth: number): void {
+  const { value } = place;
+  if (value === undefined || (plan.isSection && isBlank(value))) {
+    visitAbsent(plan.absent, place, place, run, depth);
+    return;
+  }
+  const { rules, properties, routes } = plan;
+  // The schema may allow a scalar in place of a section, and then there is nothing inside to judge.
+  const hasNoInside = plan.isSection && typeof value !== 'object' && isOfKind(value, plan.shape.kinds);
+  for (const rule of rules) if (!hasNoInside || !rule.looksInside) applyRule(rule, place, run);
+
+  if (plan.inner.length > 0) {
+    if (properties.length > 0 && isObject(value)) {
+      run.enter(depth, properties.length);
+      for (const { name, plan: inner } of properties)
+        visit(inner, new Place(own(value, name), inner.shape, place, name), run, depth + 1);
+    } else if (isList(value) && (plan.rest ?? plan.tuple.length > 0)) {
+      visitItems(plan, value, place, run, depth);
+    } else {
+      refuseHolder(plan, place, run);
+    }
+  }
+  for (const route of routes) route(place, run, depth);
+}
+
+function visitItems({ tuple, rest }: Plan, items: unknown[], place: Place, run: Run, depth: number): void {
+  const length = rest ? items.length : Math.min(items.length, tuple.length);
+  run.enter(depth, length);
+  for (let index = 0; index < length; index++) {
+    const plan = index < tuple.length ? tuple[index] : rest;
+    // JSON turns a hole into null, and the server must come to the same verdict.
+    if (plan) visit(plan, new Place(items[index] ?? null, plan.shape, place, index), run, depth + 1);
+  }
+}

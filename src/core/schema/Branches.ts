@@ -1,0 +1,71 @@
+import { equalityKey, type Comparer } from '../values/equality.js';
+import { isFilled, isObject, own, type JsonObject } from '../values/json.js';
+import { Matcher, jsonView } from './Matcher.js';
+import { branchesOf, closure, partsOf, type SchemaNode } from './node.js';
+import { constantOf } from './Shape.js';
+
+/** The positions of the branches of a `oneOf` or `anyOf` whose rules apply to a value. */
+export type ChooseBranches = (value: unknown, comparer: Comparer) => number[];
+
+function declaredNames(branch: SchemaNode): string[] {
+  const nodes = closure([branch], (node) => [...partsOf(node), ...branchesOf(node)]);
+  return [...new Set(nodes.flatMap(({ named }) => [...(named.properties?.keys() ?? [])]))];
+}
+
+/** The properties that a branch fixes to one value. */
+function tagsOf(branch: SchemaNode): [string, unknown][] {
+  return closure([branch], partsOf)
+    .flatMap(({ named }) => [...(named.properties ?? [])])
+    .map(([name, node]): [string, unknown] => [
+      name,
+      closure([node], partsOf)
+        .map(constantOf)
+        .find((tag) => tag !== undefined),
+    ])
+    .filter(([, tag]) => tag !== undefined);
+}
+
+function isPickedOut(tags: [string, unknown][], value: JsonObject, comparer: Comparer): boolean {
+  const given = tags.filter(([name]) => own(value, name) !== undefined);
+  const keyOf = (tag: unknown): string => equalityKey(tag, [], comparer);
+  return given.length > 0 && given.every(([name, tag]) => keyOf(tag) === keyOf(value[name]));
+}
+
+/** Decides which of a schema's branches apply to a value. Rules have no say in it. */
+export class Branches {
+  private readonly exact = new Matcher();
+  private readonly formatAside = new Matcher(['format']);
+  /** RJSF's Ajv lets `multipleOf` be off by a rounding error, and a branch that it accepts must keep its rules. */
+  private readonly roundingAside = new Matcher(['format', 'multipleOf']);
+
+  holds(condition: SchemaNode, value: unknown, comparer: Comparer): boolean {
+    return this.exact.matches(condition, jsonView(value, comparer), comparer);
+  }
+
+  chooser(branches: SchemaNode[]): ChooseBranches {
+    const positions = branches.map((_, position) => position);
+    const names = branches.map(declaredNames);
+    const tags = branches.map(tagsOf);
+    const reachable = closure(branches, (node) => node.children.concat(node.refs));
+    const isUsed = (keyword: string, nodes = reachable): boolean =>
+      nodes.some((node) => node.keywords[keyword] !== undefined);
+    // Under these keywords, ignoring `format` can turn a match into a mismatch.
+    const formatMatters = isUsed('format') && ['not', 'if', 'oneOf'].some((keyword) => isUsed(keyword));
+    const roundingMatters = isUsed('multipleOf');
+
+    return (value, comparer) => {
+      const view = jsonView(value, comparer);
+      const fits = (matcher: Matcher, at: number): boolean => matcher.matches(branches[at], view, comparer);
+      let matching = positions.filter((at) => fits(this.formatAside, at) || (formatMatters && fits(this.exact, at)));
+      if (matching.length === 0 && roundingMatters) matching = positions.filter((at) => fits(this.roundingAside, at));
+      if (matching.length === 1 || !isObject(value)) return matching;
+      if (matching.length === 0) {
+        const picked = positions.filter((at) => isPickedOut(tags[at], value, comparer));
+        return picked.length === 1 ? picked : [];
+      }
+      const scores = matching.map((at) => names[at].filter((name) => isFilled(own(value, name), comparer)).length);
+      const best = scores.reduce((a, b) => Math.max(a, b));
+      return matching.filter((_, index) => scores[index] === best);
+    };
+  }
+}

@@ -1,0 +1,190 @@
+import { isList } from '../values/json.js';
+import { ANY, LIST, MOMENT, OBJECT, TEXT, type Kinds, type Type } from '../values/kinds.js';
+import { assumeString, declaredKinds, intersect } from './declaredKinds.js';
+import { branchesOf, closure, itemSchemas, partsOf, propertySchemas, tupleOf, type SchemaNode } from './node.js';
+
+interface Origin {
+  /** The schemas that always apply to the value. */
+  always: SchemaNode[];
+  /** Those that apply in some branch. */
+  sometimes: SchemaNode[];
+  secret: boolean;
+  kinds?: Kinds;
+}
+
+let shapesMade = 0;
+
+const idsOf = (nodes: SchemaNode[]): string => nodes.map(({ id }) => id).join();
+const namesIn = (nodes: SchemaNode[]): string[] => [
+  ...new Set(nodes.flatMap(({ named }) => [...(named.properties?.keys() ?? [])])),
+];
+
+/** All that the schemas say about the value at one place. Equal shapes are one object, so recursive schemas have few. */
+export class Shape implements Type {
+  readonly id: number;
+  /** The kinds that JSON Schema lets through in every branch. */
+  readonly allowed: Kinds;
+  /** The kinds that the author evidently means. */
+  readonly kinds: Kinds;
+  /** Whether it is, or lies in, a password or write-only field. */
+  readonly secret: boolean;
+  private readonly certain: SchemaNode[];
+  private readonly nodes: SchemaNode[];
+  readonly tupleLength: number;
+  private readonly properties = new Map<string, Shape>();
+  private readonly items: Shape[] = [];
+  private allItems?: Shape;
+  private allNames?: string[];
+  private certainNames?: string[];
+
+  static of(root: SchemaNode): Shape {
+    return new Shape({ always: [root], sometimes: [], secret: false }, new Map());
+  }
+
+  private constructor(
+    private readonly origin: Origin,
+    private readonly family: Map<string, Shape>,
+  ) {
+    this.id = shapesMade++;
+    this.certain = closure(origin.always, partsOf);
+    this.nodes = closure([...this.certain, ...origin.sometimes], (node) => [...partsOf(node), ...branchesOf(node)]);
+    this.tupleLength = this.nodes.reduce((longest, node) => Math.max(longest, tupleOf(node).length), 0);
+    this.secret =
+      origin.secret || this.nodes.some(({ keywords }) => keywords.format === 'password' || keywords.writeOnly === true);
+    this.allowed = origin.always.map(declaredKinds).reduce(intersect, ANY);
+    this.kinds = origin.kinds ?? (this.inferKinds() || ANY);
+  }
+
+  get title(): string | undefined {
+    const title = this.keyword('title');
+    return typeof title === 'string' && title !== '' ? title : undefined;
+  }
+
+  /** The values of its `enum`, or of a `oneOf` of constants. */
+  get choices(): unknown[] | undefined {
+    const values = this.keyword('enum');
+    if (isList(values)) return values;
+    const options = this.nodes.map(({ lists }) => lists.oneOf ?? lists.anyOf).find(Boolean);
+    const constants = options?.map(constantOf);
+    return constants?.includes(undefined) ? undefined : constants;
+  }
+
+  /** The properties that any branch declares. */
+  get names(): string[] {
+    return (this.allNames ??= namesIn(this.nodes));
+  }
+
+  /** The properties that are declared whichever branch is taken. */
+  get fixedNames(): string[] {
+    return (this.certainNames ??= namesIn(this.certain));
+  }
+
+  /** The nearest value of a keyword. */
+  keyword(name: string): unknown {
+    return this.nodes.find(({ keywords }) => keywords[name] !== undefined)?.keywords[name];
+  }
+
+  declares(name: string): boolean {
+    return this.nodes.some(({ named }) => named.properties?.has(name));
+  }
+
+  /** Whether a rule may name this property: it is declared, the object is open on purpose, or nothing is declared. */
+  admits(name: string): boolean {
+    const isOpen = (stated: unknown): boolean => stated !== undefined && stated !== false;
+    return (
+      this.declares(name) ||
+      this.nodes.some(({ patterns }) => patterns.some(([pattern]) => pattern.test(name))) ||
+      this.nodes.some(({ keywords }) => isOpen(keywords.additionalProperties ?? keywords.unevaluatedProperties)) ||
+      this.nodes.every(({ named, keywords }) => !named.properties && keywords.additionalProperties !== false)
+    );
+  }
+
+  property(name: string): Shape {
+    let shape = this.properties.get(name);
+    if (!shape) {
+      shape = this.child((node) => propertySchemas(node, name));
+      // Undeclared names come from the data, so there is no end to them.
+      if (this.declares(name)) this.properties.set(name, shape);
+    }
+    return shape;
+  }
+
+  /** The item at `index`, or any item. */
+  item(index = -1): Shape {
+    if (index >= 0) {
+      const position = Math.min(index, this.tupleLength);
+      return (this.items[position] ??= this.child((node) => itemSchemas(node, position)));
+    }
+    if (this.allItems) return this.allItems;
+    const tuple = Array.from({ length: this.tupleLength }, (_, position) => this.item(position));
+    return (this.allItems = this.union([...tuple, this.item(this.tupleLength)]));
+  }
+
+  /** What a wildcard finds: any item, or the value of any property. */
+  entry(): Shape {
+    const options = this.kinds & LIST ? [this.item()] : [];
+    if (this.kinds & OBJECT) {
+      const open = this.nodes.flatMap(({ patterns, single: { additionalProperties: rest }, keywords }) => [
+        ...patterns.map(([, node]) => node),
+        ...(rest && keywords.additionalProperties !== false ? [rest] : []),
+      ]);
+      options.push(...this.names.map((name) => this.property(name)), ...open.map((node) => this.childOf(node)));
+    }
+    return this.union(options);
+  }
+
+  /** A property that only `node` is known to apply to. */
+  childOf(node: SchemaNode): Shape {
+    return this.intern({ always: [node], sometimes: [], secret: this.secret });
+  }
+
+  /** The same value, once it is known that `branch` applies. */
+  within(branch: SchemaNode): Shape {
+    return this.certain.includes(branch)
+      ? this
+      : this.intern({ ...this.origin, always: [...this.origin.always, branch] });
+  }
+
+  private child(select: (node: SchemaNode) => SchemaNode[]): Shape {
+    const always = this.certain.flatMap(select);
+    return this.intern({
+      always,
+      sometimes: this.nodes.slice(this.certain.length).flatMap(select),
+      secret: this.secret,
+    });
+  }
+
+  private union(shapes: Shape[]): Shape {
+    const described = [...new Set(shapes)].filter((shape) => shape.nodes.length > 0);
+    if (described.length === 1) return described[0];
+    return this.intern({
+      always: [],
+      sometimes: described.flatMap(({ origin }) => [...origin.always, ...origin.sometimes]),
+      secret: this.secret,
+      kinds: described.reduce((kinds, shape) => kinds | shape.kinds, 0) || ANY,
+    });
+  }
+
+  private intern(origin: Origin): Shape {
+    const key = `${idsOf(origin.always)}|${idsOf(origin.sometimes)}|${origin.secret}|${origin.kinds}`;
+    let shape = this.family.get(key);
+    if (!shape) this.family.set(key, (shape = new Shape(origin, this.family)));
+    return shape;
+  }
+
+  private inferKinds(): Kinds {
+    const inBranches = this.origin.sometimes
+      .map((node) => assumeString(declaredKinds(node)))
+      .reduce((kinds, next) => (next === ANY ? kinds : kinds | next), 0);
+    if (this.allowed !== ANY) return assumeString(this.allowed) | (this.allowed & TEXT ? inBranches & MOMENT : 0);
+    const hasProperties = this.nodes.some(({ named }) => named.properties ?? named.patternProperties);
+    const hasItems = this.tupleLength > 0 || this.nodes.some(({ single }) => single.items);
+    return inBranches || (hasProperties ? OBJECT : 0) | (hasItems ? LIST : 0);
+  }
+}
+
+/** The one value that a schema allows, by `const` or a one-value `enum`. */
+export function constantOf({ keywords }: SchemaNode): unknown {
+  if (keywords.const !== undefined) return keywords.const;
+  return isList(keywords.enum) && keywords.enum.length === 1 ? keywords.enum[0] : undefined;
+}

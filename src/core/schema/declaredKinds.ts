@@ -1,0 +1,55 @@
+import { isList } from '../values/json.js';
+import { ANY, BOOLEAN, DATE, LIST, MOMENT, NUMBER, OBJECT, TEXT, TIME, kindOf, type Kinds } from '../values/kinds.js';
+import { partsOf, type SchemaNode } from './node.js';
+
+const TYPES = new Map<unknown, Kinds>([
+  ['number', NUMBER],
+  ['integer', NUMBER],
+  ['string', TEXT],
+  ['boolean', BOOLEAN],
+  ['array', LIST],
+  ['object', OBJECT],
+  ['null', 0],
+]);
+
+const FORMATS = new Map<unknown, Kinds>([
+  ['date', DATE],
+  ['date-time', DATE],
+  ['iso-date-time', DATE],
+  ['time', TIME],
+  ['iso-time', TIME],
+]);
+
+/** A `format` says nothing of these. */
+const NOT_STRINGS = ANY & ~TEXT & ~MOMENT;
+
+const union = (all: Kinds[]): Kinds => all.reduce((kinds, next) => kinds | next, 0);
+
+/** The kinds that fit both. Text meets a date in the date. */
+export function intersect(a: Kinds, b: Kinds): Kinds {
+  return (a & b) | (a & TEXT ? b & MOMENT : 0) | (b & TEXT ? a & MOMENT : 0);
+}
+
+/** Takes a date or time `format` without a `type` at its word. */
+export function assumeString(kinds: Kinds): Kinds {
+  return !(kinds & TEXT) && kinds & MOMENT && (kinds & NOT_STRINGS) === NOT_STRINGS ? kinds & MOMENT : kinds;
+}
+
+const known = new WeakMap<SchemaNode, Kinds>();
+
+/** The kinds of value that a schema lets through. */
+export function declaredKinds(node: SchemaNode): Kinds {
+  let kinds = known.get(node);
+  if (kinds !== undefined) return kinds;
+  const { type, format, enum: values, const: constant } = node.keywords;
+  const moment = FORMATS.get(format);
+  const bounds = partsOf(node).map(declaredKinds);
+  if (type !== undefined) bounds.push(union((isList(type) ? type : [type]).map((name) => TYPES.get(name) ?? ANY)));
+  if (moment) bounds.push(NOT_STRINGS | moment);
+  if (isList(values)) bounds.push(union(values.map(kindOf)));
+  if (constant !== undefined) bounds.push(kindOf(constant));
+  for (const branches of [node.lists.oneOf, node.lists.anyOf])
+    if (branches) bounds.push(union(branches.map(declaredKinds)));
+  known.set(node, (kinds = bounds.reduce(intersect, ANY)));
+  return kinds;
+}

@@ -1,0 +1,96 @@
+import type { JsonObject } from '../values/json.js';
+import type { Draft } from './draft.js';
+
+export const RULE_KEYWORDS = ['constraints', 'x-constraints'] as const;
+
+/** Keywords whose schemas only test the data, and so have no field for a rule to speak of. */
+export const TESTING_KEYWORDS = [
+  'not',
+  'if',
+  'contains',
+  'propertyNames',
+  'unevaluatedProperties',
+  'unevaluatedItems',
+] as const;
+export const SINGLE_KEYWORDS = [
+  ...TESTING_KEYWORDS,
+  'then',
+  'else',
+  'items',
+  'additionalItems',
+  'additionalProperties',
+] as const;
+export const LIST_KEYWORDS = ['allOf', 'anyOf', 'oneOf', 'prefixItems', 'items'] as const;
+export const NAMED_KEYWORDS = ['properties', 'patternProperties', 'dependencies', 'dependentSchemas'] as const;
+
+/** One schema at one place of a document, linked to the schemas in it and to what it refers to. */
+export interface SchemaNode {
+  readonly id: number;
+  /** The schema as written; `true` and `false` are spelled as objects. */
+  readonly keywords: JsonObject;
+  readonly path: string;
+  /** The URI that its references are relative to. */
+  readonly base: string;
+  readonly draft: Draft;
+  /** Why rules here could never run, if so. */
+  readonly barren: string | undefined;
+  readonly single: Partial<Record<(typeof SINGLE_KEYWORDS)[number], SchemaNode>>;
+  readonly lists: Partial<Record<(typeof LIST_KEYWORDS)[number], SchemaNode[]>>;
+  readonly named: Partial<Record<(typeof NAMED_KEYWORDS)[number], Map<string, SchemaNode>>>;
+  /** The schemas in it that JSON Schema applies, so not its definitions. */
+  readonly children: SchemaNode[];
+  readonly patterns: [RegExp, SchemaNode][];
+  readonly refs: SchemaNode[];
+  /** Whether a rule sits on it or on anything that it applies. */
+  leadsToRules: boolean;
+  /** The same for all schemas that lead to each other. */
+  cycle: SchemaNode | undefined;
+}
+
+export function hasRules({ keywords }: SchemaNode): boolean {
+  return RULE_KEYWORDS.some((keyword) => keywords[keyword] !== undefined);
+}
+
+/** The schemas that apply to the same value whenever `node` does. */
+export function partsOf({ refs, lists }: SchemaNode): SchemaNode[] {
+  return lists.allOf ? refs.concat(lists.allOf) : refs;
+}
+
+/** The schemas that apply to the same value, depending on what it holds. */
+export function branchesOf({ single, lists, named }: SchemaNode): SchemaNode[] {
+  return [
+    ...(lists.oneOf ?? []),
+    ...(lists.anyOf ?? []),
+    ...(single.then ? [single.then] : []),
+    ...(single.else ? [single.else] : []),
+    ...(named.dependencies?.values() ?? []),
+    ...(named.dependentSchemas?.values() ?? []),
+  ];
+}
+
+/** `starts` and all that `next` leads to from them, each once, nearest first. */
+export function closure<Item>(starts: Iterable<Item>, next: (item: Item) => Iterable<Item>): Item[] {
+  const found = new Set(starts);
+  for (const item of found) for (const other of next(item)) found.add(other);
+  return [...found];
+}
+
+/** The schemas that `node` applies to its property `name`. */
+export function propertySchemas({ named, patterns, single }: SchemaNode, name: string): SchemaNode[] {
+  const declared = named.properties?.get(name);
+  const found = declared ? [declared] : [];
+  for (const [pattern, node] of patterns) if (pattern.test(name)) found.push(node);
+  return found.length === 0 && single.additionalProperties ? [single.additionalProperties] : found;
+}
+
+/** The schemas of the items at fixed positions. */
+export function tupleOf({ lists }: SchemaNode): SchemaNode[] {
+  return lists.prefixItems ?? lists.items ?? [];
+}
+
+/** The schema, if any, that `node` applies to its item at `index`. */
+export function itemSchemas(node: SchemaNode, index: number): SchemaNode[] {
+  const rest = node.lists.items ? node.single.additionalItems : node.single.items;
+  const found = index < tupleOf(node).length ? tupleOf(node)[index] : rest;
+  return found ? [found] : [];
+}

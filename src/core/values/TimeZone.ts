@@ -1,0 +1,66 @@
+import { Info, SystemZone, type Zone } from 'luxon';
+import { DAY, MINUTE, type Moment } from './moment.js';
+
+const CACHED_DAYS = 20_000;
+
+/** Turns wall times into instants and back, and orders moments. */
+export class TimeZone {
+  private readonly zone: Zone;
+  /** Asking `Intl` for an offset takes microseconds, and offsets seldom change. */
+  private readonly offsetsByDay = new Map<number, number>();
+
+  constructor(name?: string) {
+    this.zone = name === undefined ? SystemZone.instance : Info.normalizeZone(name);
+    if (!this.zone.isValid) {
+      throw new RangeError(`Unknown time zone ${JSON.stringify(name)}; use an IANA name such as "Europe/Berlin".`);
+    }
+  }
+
+  /** The instant of a date-time, or of the start of a date. */
+  instantOf({ wall, offset }: Moment): number {
+    if (offset !== undefined) return wall - offset;
+    // Around a clock change, a repeated time is the first of the two and a skipped one moves forward.
+    const before = this.offsetAt(wall - DAY);
+    const after = this.offsetAt(wall + DAY);
+    if (before === after || this.offsetAt(wall - before) === before) return wall - before;
+    return wall - (this.offsetAt(wall - after) === after ? after : before);
+  }
+
+  /** What the calendar and clock of this zone show at a date or date-time. */
+  wallOf({ wall, offset }: Moment): number {
+    return offset === undefined ? wall : wall - offset + this.offsetAt(wall - offset);
+  }
+
+  /** The calendar day of a date or date-time, counted from 1970. */
+  dayOf(moment: Moment): number {
+    return Math.floor(this.wallOf(moment) / DAY);
+  }
+
+  /** Negative if `a` is earlier, zero if neither is. Both are times, or neither is. */
+  compare(a: Moment, b: Moment): number {
+    if (a.form !== b.form) return this.dayOf(a) - this.dayOf(b);
+    if (a.offset !== undefined && b.offset !== undefined) return a.wall - a.offset - (b.wall - b.offset);
+    return a.form === 'date-time' ? this.instantOf(a) - this.instantOf(b) : a.wall - b.wall;
+  }
+
+  private offsetAt(instant: number): number {
+    if (this.zone.type !== 'iana') return this.exactOffset(instant);
+    const day = Math.floor(instant / DAY);
+    const offset = this.offsetOnDay(day);
+    return offset === this.offsetOnDay(day + 1) ? offset : this.exactOffset(instant);
+  }
+
+  private offsetOnDay(day: number): number {
+    let offset = this.offsetsByDay.get(day);
+    if (offset === undefined) {
+      if (this.offsetsByDay.size >= CACHED_DAYS) this.offsetsByDay.clear();
+      this.offsetsByDay.set(day, (offset = this.exactOffset(day * DAY)));
+    }
+    return offset;
+  }
+
+  private exactOffset(instant: number): number {
+    // At the very ends of what a `Date` holds there is no offset to be had.
+    return Math.round(this.zone.offset(Math.floor(instant)) * MINUTE) || 0;
+  }
+}

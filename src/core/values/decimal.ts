@@ -1,0 +1,108 @@
+/*
+ * Decimal arithmetic on numbers. Each operand stands for the decimal that it prints as. Short decimals are scaled to
+ * whole numbers, where doubles are exact; the rest go through BigInt.
+ */
+
+const SIGNIFICANT_DIGITS = 15;
+const EXACT_BELOW = 10 ** SIGNIFICANT_DIGITS;
+/** The powers of ten that a double holds exactly. */
+const POWERS = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** The value `digits` × 10 ^ `exponent`. */
+interface Big {
+  digits: bigint;
+  exponent: number;
+}
+
+/** The number of decimal places, or `Infinity` for a number too long to scale. */
+function placesOf(value: number): number {
+  for (let places = 0; places < POWERS.length; places++) {
+    const scaled = Math.round(value * POWERS[places]);
+    if (Math.abs(scaled) >= EXACT_BELOW) break;
+    if (scaled / POWERS[places] === value) return places;
+  }
+  return Infinity;
+}
+
+function toBig(value: number): Big {
+  const [mantissa, exponent] = value.toExponential().split('e');
+  const [whole, fraction = ''] = mantissa.split('.');
+  return { digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
+}
+
+const fromBig = (digits: bigint, exponent: number): number => Number(`${digits}e${exponent}`);
+const digitsAt = (big: Big, exponent: number): bigint => big.digits * 10n ** BigInt(big.exponent - exponent);
+const lengthOf = (digits: bigint): number => String(digits < 0n ? -digits : digits).length;
+
+/** Drops the last `count` digits, rounding half away from zero. */
+function dropDigits({ digits, exponent }: Big, count: number): number {
+  const unit = 10n ** BigInt(count);
+  return fromBig((digits + (digits < 0n ? -unit : unit) / 2n) / unit, exponent + count);
+}
+
+export function sum(values: readonly number[]): number {
+  let places = 0;
+  for (const value of values) places = Math.max(places, placesOf(value));
+  if (places < POWERS.length) {
+    let total = 0;
+    let magnitude = 0;
+    for (const value of values) {
+      const scaled = Math.round(value * POWERS[places]);
+      total += scaled;
+      magnitude += Math.abs(scaled);
+    }
+    if (magnitude < EXACT_BELOW) return total / POWERS[places];
+  }
+  const bigs = values.map(toBig);
+  const exponent = bigs.reduce((least, big) => Math.min(least, big.exponent), 0);
+  const total = bigs.reduce((digits, big) => digits + digitsAt(big, exponent), 0n);
+  return fromBig(total, exponent);
+}
+
+export function add(a: number, b: number): number {
+  return Number.isSafeInteger(a) && Number.isSafeInteger(b) ? a + b : sum([a, b]);
+}
+
+export function subtract(a: number, b: number): number {
+  return add(a, -b);
+}
+
+export function multiply(a: number, b: number): number {
+  const aPlaces = placesOf(a);
+  const bPlaces = placesOf(b);
+  if (aPlaces + bPlaces < POWERS.length) {
+    const product = Math.round(a * POWERS[aPlaces]) * Math.round(b * POWERS[bPlaces]);
+    if (Number.isSafeInteger(product)) return product / POWERS[aPlaces + bPlaces];
+  }
+  const [x, y] = [toBig(a), toBig(b)];
+  return fromBig(x.digits * y.digits, x.exponent + y.exponent);
+}
+
+/** The quotient to 15 digits; unknown when `b` is zero. */
+export function divide(a: number, b: number): number | undefined {
+  if (b === 0) return undefined;
+  if (Number.isInteger(b) && Math.abs(a) < EXACT_BELOW && a % b === 0) return a / b;
+  const [x, y] = [toBig(a), toBig(b)];
+  // A divisor has at most 17 digits, so this leaves more than 15 to round from.
+  const exponent = x.exponent - 40;
+  const digits = digitsAt(x, exponent) / y.digits;
+  return dropDigits({ digits, exponent: exponent - y.exponent }, Math.max(0, lengthOf(digits) - SIGNIFICANT_DIGITS));
+}
+
+/** The remainder, with the sign of `a`; unknown when `b` is zero. */
+export function remainder(a: number, b: number): number | undefined {
+  if (b === 0) return undefined;
+  if (Number.isSafeInteger(a) && Number.isSafeInteger(b)) return a % b;
+  const [x, y] = [toBig(a), toBig(b)];
+  const exponent = Math.min(x.exponent, y.exponent);
+  return fromBig(digitsAt(x, exponent) % digitsAt(y, exponent), exponent);
+}
+
+/** Rounds half away from zero. Negative `places` round to tens, hundreds and so on. */
+export function round(value: number, places: number): number {
+  if (placesOf(value) <= places) return value;
+  const big = toBig(value);
+  const excess = -big.exponent - places;
+  if (excess <= 0) return value;
+  return excess > lengthOf(big.digits) ? 0 : dropDigits(big, excess);
+}

@@ -1,0 +1,45 @@
+import type { Budget } from '../limits.js';
+
+export type JsonObject = Record<string, unknown>;
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
+}
+
+/** `Array.isArray`, without the `any`. */
+export const isList = Array.isArray as (value: unknown) => value is unknown[];
+
+/** Reads an own property, so that a field named `constructor` is absent until it is filled in. */
+export function own(holder: object, key: string | number): unknown {
+  const value = (holder as JsonObject)[key];
+  return value === undefined || Object.prototype.hasOwnProperty.call(holder, key) ? value : undefined;
+}
+
+/** An object's keys, but for those that a cleared widget left behind with `undefined`. */
+export function presentKeys(object: JsonObject): string[] {
+  return Object.keys(object).filter((key) => object[key] !== undefined);
+}
+
+export function isBlank(value: unknown): value is undefined | null | '' {
+  return value === undefined || value === null || value === '';
+}
+
+function entriesOf(value: unknown): unknown[] | undefined {
+  if (isList(value)) return value;
+  return isObject(value) ? Object.values(value) : undefined;
+}
+
+export function isFilled(value: unknown, budget: Budget, depth = 0): boolean {
+  const entries = entriesOf(value);
+  if (!entries) return !isBlank(value) && value !== false;
+  budget.enter(depth, entries.length);
+  return entries.some((entry) => isFilled(entry, budget, depth + 1));
+}
+
+/** Holds all of `value` to the limits on data, for code that has none of its own. */
+export function measure(value: unknown, budget: Budget, depth = 0): void {
+  const entries = entriesOf(value);
+  if (!entries) return;
+  budget.enter(depth, entries.length);
+  for (const entry of entries) if (typeof entry === 'object') measure(entry, budget, depth + 1);
+}

@@ -1,0 +1,114 @@
+import { DATE, TIME, type Kinds } from './kinds.js';
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** A date, a date with a time, or a time of day, as it was written. */
+export class Moment {
+  constructor(
+    readonly form: 'date' | 'date-time' | 'time',
+    /** What the calendar and clock show, in milliseconds from 1970-01-01 00:00. */
+    readonly wall: number,
+    /** Milliseconds ahead of UTC, if it was written with an offset. */
+    readonly offset?: number,
+  ) {}
+
+  get kind(): Kinds {
+    return this.form === 'time' ? TIME : DATE;
+  }
+
+  /** The ISO 8601 text. */
+  toString(): string {
+    const [date, clock] = new Date(this.wall - (this.offset ?? 0)).toISOString().split('T');
+    if (this.form === 'date') return date;
+    const time = clock.replace(/(\.000)?Z/, '') + (this.offset === undefined ? '' : 'Z');
+    return this.form === 'time' ? time : `${date}T${time}`;
+  }
+}
+
+export function momentOfDate(date: Date): Moment | undefined {
+  const instant = date.getTime();
+  return Number.isNaN(instant) ? undefined : new Moment('date-time', instant, 0);
+}
+
+const DASH = 45;
+const COLON = 58;
+const ZERO = 48;
+const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
+const DAYS_BEFORE_1970 = 719_528;
+
+/** The two digits at `at` as a number, or -1. */
+function twoDigits(text: string, at: number): number {
+  const tens = text.charCodeAt(at) - ZERO;
+  const ones = text.charCodeAt(at + 1) - ZERO;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : -1;
+}
+
+/** Days from 1970 of the `yyyy-MM-dd` that starts `text`, if that date exists. */
+function scanDay(text: string): number | undefined {
+  if (text.length < 10 || text.charCodeAt(4) !== DASH || text.charCodeAt(7) !== DASH) return undefined;
+  const century = twoDigits(text, 0);
+  const yearOfCentury = twoDigits(text, 2);
+  const month = twoDigits(text, 5);
+  const day = twoDigits(text, 8);
+  if (century < 0 || yearOfCentury < 0 || month < 1 || month > 12 || day < 1) return undefined;
+  const leapDay = (yearOfCentury === 0 ? century : yearOfCentury) % 4 === 0 ? 1 : 0;
+  if (day > DAYS_BEFORE_MONTH[month] - DAYS_BEFORE_MONTH[month - 1] + (month === 2 ? leapDay : 0)) return undefined;
+  const year = century * 100 + yearOfCentury;
+  const centuriesBegun = yearOfCentury === 0 ? century : century + 1;
+  const earlierLeapDays = ((year + 3) >> 2) - centuriesBegun + ((centuriesBegun + 3) >> 2);
+  const dayOfYear = DAYS_BEFORE_MONTH[month - 1] + (month > 2 ? leapDay : 0) + day - 1;
+  return year * 365 + earlierLeapDays + dayOfYear - DAYS_BEFORE_1970;
+}
+
+function clockTime(hours: number, minutes: number): number | undefined {
+  return hours >= 0 && hours < 24 && minutes >= 0 && minutes < 60 ? hours * HOUR + minutes * MINUTE : undefined;
+}
+
+/** The `Z`, `+HH`, `+HHmm` or `+HH:mm` that ends `text`. */
+function scanOffset(text: string, at: number): number | undefined {
+  const sign = text[at];
+  const length = text.length - at;
+  if (length === 1) return sign === 'Z' || sign === 'z' ? 0 : undefined;
+  if (sign !== '+' && sign !== '-') return undefined;
+  if (length !== 3 && length !== (text.charCodeAt(at + 3) === COLON ? 6 : 5)) return undefined;
+  const size = clockTime(twoDigits(text, at + 1), length === 3 ? 0 : twoDigits(text, text.length - 2));
+  return size && sign === '-' ? -size : size;
+}
+
+function scanTime(text: string, from: number, form: Moment['form'], midnight: number): Moment | undefined {
+  let time = clockTime(twoDigits(text, from), twoDigits(text, from + 3));
+  if (time === undefined || text.charCodeAt(from + 2) !== COLON) return undefined;
+  let at = from + 5;
+  if (text[at] === ':') {
+    const seconds = twoDigits(text, at + 1);
+    if (seconds < 0 || seconds > 59) return undefined;
+    time += seconds * SECOND;
+    at += 3;
+    if (text[at] === '.') {
+      const first = ++at;
+      let microseconds = 0;
+      for (let unit = 100_000; text[at] >= '0' && text[at] <= '9'; at++, unit = Math.floor(unit / 10)) {
+        microseconds += (text.charCodeAt(at) - ZERO) * unit;
+      }
+      if (at === first) return undefined;
+      time += microseconds / 1000;
+    }
+  }
+  if (at === text.length) return new Moment(form, midnight + time);
+  const offset = scanOffset(text, at);
+  return offset === undefined ? undefined : new Moment(form, midnight + time, offset);
+}
+
+/** Reads ISO 8601 text by its digits: a date library takes a hundred times as long, and `Date.parse` accepts 30 February. */
+export function parseMoment(text: string): Moment | undefined {
+  const day = scanDay(text);
+  if (day === undefined) return scanTime(text, 0, 'time', 0);
+  if (text.length === 10) return new Moment('date', day * DAY);
+  const separator = text[10];
+  return separator === 'T' || separator === 't' || separator === ' '
+    ? scanTime(text, 11, 'date-time', day * DAY)
+    : undefined;
+}

@@ -1,0 +1,3 @@
+export { de } from './de.js';
+export { es } from './es.js';
+export { fr } from './fr.js';

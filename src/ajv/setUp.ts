@@ -1,0 +1,51 @@
+import Ajv, { type AnySchema, type Options as AjvOptions } from 'ajv';
+import Ajv04 from 'ajv-draft-04';
+import Ajv2019 from 'ajv/dist/2019.js';
+import Ajv2020 from 'ajv/dist/2020.js';
+import { documentsOf } from '../core/schema/Documents.js';
+import { draftNamed, draftOf, type Draft } from '../core/schema/draft.js';
+import { RULE_KEYWORDS } from '../core/schema/node.js';
+import type { Options, Schema } from '../core/types.js';
+import { isObject } from '../core/values/json.js';
+import { parseMoment } from '../core/values/moment.js';
+
+const DRAFT_7 = { AjvClass: Ajv, metaSchema: 'http://json-schema.org/draft-07/schema' };
+
+/** Draft 7 only adds to draft 6, so it serves for both. */
+const DRAFTS: Record<Draft, { AjvClass: unknown; metaSchema: string }> = {
+  4: { AjvClass: Ajv04, metaSchema: 'http://json-schema.org/draft-04/schema' },
+  6: DRAFT_7,
+  7: DRAFT_7,
+  2019: { AjvClass: Ajv2019, metaSchema: 'https://json-schema.org/draft/2019-09/schema' },
+  2020: { AjvClass: Ajv2020, metaSchema: 'https://json-schema.org/draft/2020-12/schema' },
+};
+
+export function ajvClassFor(draft: Draft): typeof Ajv {
+  return DRAFTS[draft].AjvClass as typeof Ajv;
+}
+
+/** RJSF compiles copies of a draft-4 schema, and Ajv would refuse the second for having the same `id`. */
+export function ajvOptionsFor(draft: Draft): AjvOptions {
+  return draft === 4 ? { addUsedSchema: false } : {};
+}
+
+/** Draft 4 defines no `date` format, and schemas written for it put a time after the date. */
+export function formatsFor(draft: Draft): Record<string, (text: string) => boolean> {
+  const date = (text: string): boolean =>
+    /^\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d)?$/.test(text) && parseMoment(text) !== undefined;
+  return draft === 4 ? { date } : {};
+}
+
+/** Teaches Ajv the rule keywords, every spelling of the draft's URI, and the other documents. Safe to repeat. */
+export function introduce(ajv: Ajv, schema: Schema, others: Options['schemas'], draft = draftOf(schema)): void {
+  for (const keyword of RULE_KEYWORDS) if (!Object.hasOwn(ajv.RULES.keywords, keyword)) ajv.addKeyword(keyword);
+  const documents = documentsOf(others);
+  for (const document of [schema, ...documents.map(([, other]) => other)]) {
+    const uri = isObject(document) ? document.$schema : undefined;
+    if (typeof uri === 'string' && draftNamed(uri) && !ajv.getSchema(uri))
+      ajv.addMetaSchema({ $ref: DRAFTS[draft].metaSchema }, uri);
+  }
+  for (const [uri, document] of documents) {
+    if (!Object.hasOwn(ajv.schemas, uri.replace(/#$/, '')) && document !== schema) ajv.addSchema(document, uri);
+  }
+}

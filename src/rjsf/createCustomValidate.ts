@@ -1,0 +1,37 @@
+import type { CustomValidator, FormContextType, RJSFSchema, StrictRJSFSchema } from '@rjsf/utils';
+import type { Schema } from '../core/types.js';
+import type { JsonObject } from '../core/values/json.js';
+import { addError, hasErrorAt } from './errorSchema.js';
+import { compileForForm, type AnyContext, type AnyData, type FormOptions } from './extendValidator.js';
+import { toRuleErrors } from './ruleErrors.js';
+import { uiTitleAt } from './uiSchema.js';
+
+/** RJSF makes no nodes for absent fields in rows. The next `customValidate` in line may use those made here. */
+function makeHandler(): JsonObject {
+  const messages: string[] = [];
+  return { __errors: messages, addError: (message: string) => messages.push(message) };
+}
+
+/**
+ * Makes a function for the `customValidate` prop, for forms whose validator cannot be replaced. RJSF's handling of that
+ * prop takes time quadratic in the number of rows, so prefer `createValidator`.
+ * @throws {ConstraintSchemaError} With every mistake in the rules, or if one is asynchronous.
+ */
+export function createCustomValidate<
+  T = AnyData,
+  S extends StrictRJSFSchema = RJSFSchema,
+  F extends FormContextType = AnyContext,
+>(schema: Schema, options: FormOptions = {}): CustomValidator<T, S, F> {
+  const engine = compileForForm(schema, options);
+  return (formData, errors, uiSchema, schemaErrors) => {
+    const reports = engine.judge(formData, {
+      context: options.context,
+      titleOf: (place) => uiTitleAt(uiSchema, place),
+    });
+    for (const { error, path } of toRuleErrors(reports, uiSchema)) {
+      if (error.name !== 'unreadable' || !hasErrorAt(schemaErrors, path))
+        addError(errors, path, error.message ?? '', makeHandler);
+    }
+    return errors;
+  };
+}

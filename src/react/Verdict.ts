@@ -1,0 +1,51 @@
+import type { Engine, JudgeOptions } from '../core/Engine.js';
+import type { Report } from '../core/messages/report.js';
+import { toPointer } from '../core/pointer.js';
+import type { Answers } from '../core/run/Answers.js';
+import type { Place } from '../core/run/Place.js';
+import type { Choice } from '../core/run/Run.js';
+import { fieldOf } from '../rjsf/ruleErrors.js';
+import { uiTitleAt } from '../rjsf/uiSchema.js';
+
+function append<Item>(map: Map<string, Item[]>, place: Place, item: Item): void {
+  const pointer = toPointer(place.path);
+  const items = map.get(pointer) ?? [];
+  if (!items.includes(item)) map.set(pointer, [...items, item]);
+}
+
+/** All that the rules say about one state of the form, by the JSON Pointer of each field. */
+export class Verdict {
+  readonly reports: Report[];
+  readonly required = new Set<string>();
+  readonly warnings = new Map<string, string[]>();
+  /** The inputs of the asynchronous rules that lack an answer. */
+  readonly questions = new Map<string, string[]>();
+  /** One list for each rule that limits the field's values. */
+  readonly choices = new Map<string, (() => Choice[])[]>();
+
+  constructor(
+    engine: Engine,
+    readonly data: unknown,
+    uiSchema: unknown,
+    readonly answers: Answers,
+    options: Pick<JudgeOptions, 'context' | 'clock'>,
+  ) {
+    this.reports = engine.judge(data, {
+      ...options,
+      answers,
+      titleOf: (place) => uiTitleAt(uiSchema, place),
+      observer: {
+        required: (place) => this.required.add(toPointer(place.path)),
+        choices: (place, list) => {
+          append(this.choices, place, list);
+        },
+      },
+    });
+    for (const { issue, finding } of this.reports) {
+      if (issue.severity === 'warning') append(this.warnings, fieldOf(finding.place, uiSchema), issue.message);
+    }
+    for (const [inputs, { askers }] of answers.open) {
+      for (const asker of askers) append(this.questions, fieldOf(asker, uiSchema), inputs);
+    }
+  }
+}

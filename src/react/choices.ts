@@ -1,0 +1,101 @@
+import type { RJSFSchema, SchemaUtilsType, UiSchema } from '@rjsf/utils';
+import type { Choice } from '../core/run/Run.js';
+import { isBlank, isList, isObject, own, type JsonObject } from '../core/values/json.js';
+import { uiOption } from '../rjsf/uiSchema.js';
+import { optionsList } from './rjsf.js';
+
+/** The values that a field may take now, each with the label that its source gives it. */
+export type Options = Map<unknown, string | undefined>;
+
+/** The property of the source item that labels a choice, `true` for none, or nothing if choices are not wanted. */
+export function choicesOption(uiSchema: unknown): string | true | undefined {
+  const option = uiOption(uiSchema, 'choices');
+  if (!option) return undefined;
+  return isObject(option) && typeof option.label === 'string' ? option.label : true;
+}
+
+/** Looks in the nearest object around the value: for `people[*].id`, that is the person. */
+function labelOf({ source }: Choice, name: string): string | undefined {
+  const item = source?.parent?.value;
+  const label = isObject(item) ? own(item, name) : undefined;
+  return (typeof label === 'string' && label !== '') || typeof label === 'number' ? String(label) : undefined;
+}
+
+/** Rows that share a list share its options. */
+const converted = new WeakMap<Choice[], Map<string | true, Options>>();
+
+function toOptions(choices: Choice[], label: string | true): Options {
+  const byLabel = converted.get(choices) ?? new Map<string | true, Options>();
+  let options = byLabel.get(label);
+  if (options) return options;
+  options = new Map();
+  for (const choice of choices) {
+    if (typeof choice.value === 'object' || options.has(choice.value)) continue;
+    options.set(choice.value, label === true ? undefined : labelOf(choice, label));
+  }
+  converted.set(choices, byLabel.set(label, options));
+  return options;
+}
+
+/** The values that every one of a field's rules allows. */
+export function allowedOptions(lists: (() => Choice[])[], label: string | true): Options {
+  return lists
+    .map((list) => toOptions(list(), label))
+    .reduce(
+      (a, b) => new Map([...a].filter(([value]) => b.has(value)).map(([value, text]) => [value, text ?? b.get(value)])),
+    );
+}
+
+const compared = new WeakMap<Options, [Options, boolean]>();
+
+export function areSameOptions(a?: Options, b?: Options): boolean {
+  if (a === b || !a || !b) return a === b;
+  const known = compared.get(a);
+  if (known?.[0] === b) return known[1];
+  const others = [...b];
+  const same =
+    a.size === b.size && [...a].every(([value, label], at) => others[at][0] === value && others[at][1] === label);
+  compared.set(a, [b, same]);
+  return same;
+}
+
+function withUiOption(uiSchema: JsonObject, name: string, value: unknown): JsonObject {
+  // Of the two spellings, the later key wins.
+  const { [`ui:${name}`]: _replaced, ...rest } = uiSchema;
+  return { ...rest, [`ui:${name}`]: value };
+}
+
+/** A field's schema and uiSchema as those of a select. A value that is chosen stays among the options, allowed or not. */
+export function asSelect(
+  field: { schema: RJSFSchema; uiSchema?: UiSchema<unknown>; formData?: unknown },
+  options: Options,
+  schemaUtils: SchemaUtilsType<unknown>,
+): { schema: RJSFSchema; uiSchema: UiSchema<unknown> } {
+  const { formData, uiSchema = {} } = field;
+  const schema = schemaUtils.retrieveSchema(field.schema, formData);
+  const isMultiple = [schema.type].flat().includes('array');
+  const single = isMultiple ? schemaUtils.retrieveSchema(isObject(schema.items) ? schema.items : {}) : schema;
+  const itemsUi = isObject(uiSchema.items) ? uiSchema.items : {};
+  const labelsUi = isMultiple && uiOption(itemsUi, 'enumNames') ? itemsUi : uiSchema;
+  const declared = schemaUtils.isSelect(single) ? optionsList(single, labelsUi as UiSchema) : undefined;
+  const declaredLabels = declared && new Map<unknown, string>(declared.map(({ value, label }) => [value, label]));
+
+  const allowed = [...options.keys()].filter((value) => declaredLabels?.has(value) ?? true);
+  const chosen = (isList(formData) ? formData : [formData]).filter((value) => !isBlank(value));
+  const values = [...new Set([...allowed, ...chosen])];
+  const labels = values.map((value) => options.get(value) ?? declaredLabels?.get(value) ?? String(value));
+
+  const { oneOf: _oneOf, anyOf: _anyOf, enumNames: _enumNames, ...plain } = single;
+  const select = { ...plain, enum: values } as RJSFSchema;
+  const ui = withUiOption(
+    { ...(!uiOption(uiSchema, 'widget') && { 'ui:widget': 'select' }), ...uiSchema },
+    'enumNames',
+    labels,
+  );
+  if (!isMultiple) return { schema: select, uiSchema: ui };
+  // RJSF 5 takes a multi-select's labels from the list, and RJSF 6 from its items.
+  return {
+    schema: { ...schema, uniqueItems: true, items: select },
+    uiSchema: { ...ui, items: withUiOption(itemsUi, 'enumNames', labels) },
+  };
+}

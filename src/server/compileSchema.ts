@@ -1,0 +1,71 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Options as AjvOptions } from 'ajv';
+import { resultOf } from '../core/compile.js';
+import { Engine } from '../core/Engine.js';
+import { isStackOverflow } from '../core/limits.js';
+import type { Report } from '../core/messages/report.js';
+import { toPointer } from '../core/pointer.js';
+import type { Options, Result, Schema, ValidateOptions, Validator } from '../core/types.js';
+import { compileJsonSchema, type Formats } from './jsonSchema.js';
+
+/** The options of `compileSchema`. */
+export interface ServerOptions extends Options, ValidateOptions {
+  /** More formats, as `customFormats` gives them to the form's validator. */
+  formats?: Formats;
+  /** Overrides of Ajv's options. Those that change the data are refused. */
+  ajv?: AjvOptions;
+}
+
+/** A compiled schema that is also a Standard Schema, whose output is the data as it came. */
+export type ServerValidator<Data = unknown> = Validator & StandardSchemaV1<Data>;
+
+/**
+ * Compiles a schema's JSON Schema keywords and its rules into one validator. The time zone defaults to UTC.
+ * @throws {ConstraintSchemaError} With every mistake in the rules, or what Ajv finds wrong with the schema.
+ */
+export function compileSchema<Data = unknown>(schema: Schema, options: ServerOptions = {}): ServerValidator<Data> {
+  const engine = Engine.sound(schema, { ...options, timeZone: options.timeZone ?? 'UTC' });
+  const checkJsonSchema = compileJsonSchema(schema, options);
+  const asyncError = engine.asyncError('call `validateAsync`');
+
+  function complete(data: unknown, reports: Report[]): Result {
+    const ruleIssues = reports.map(({ issue }) => issue);
+    // Data past the limits is kept from Ajv, which has none.
+    if (reports.some(({ finding }) => !finding.rule)) return resultOf(ruleIssues);
+    try {
+      const schemaIssues = checkJsonSchema(data);
+      const faulty = new Set(ruleIssues.length > 0 ? schemaIssues.map(({ path }) => toPointer(path)) : []);
+      return resultOf(
+        schemaIssues.concat(
+          ruleIssues.filter(({ type, path }) => type !== 'unreadable' || !faulty.has(toPointer(path))),
+        ),
+      );
+    } catch (error) {
+      if (!isStackOverflow(error) && !(error instanceof TypeError)) throw error;
+      return resultOf(engine.explainFailure(error).map(({ issue }) => issue));
+    }
+  }
+
+  const validate: Validator['validate'] = (data, { context = options.context } = {}) => {
+    if (asyncError) throw asyncError;
+    return complete(data, engine.judge(data, { context, measuresAll: true }));
+  };
+  const validateAsync: Validator['validateAsync'] = async (data, { context = options.context, signal } = {}) =>
+    complete(data, await engine.judgeAsync(data, { context, signal, measuresAll: true }));
+  const toStandard = (data: unknown, { valid, issues }: Result): StandardSchemaV1.Result<Data> =>
+    valid ? { value: data as Data } : { issues: issues.filter(({ severity }) => severity === 'error') };
+
+  return {
+    validate,
+    validateAsync,
+    '~standard': {
+      version: 1,
+      vendor: 'rjsf-constraints',
+      validate: (data, settings) => {
+        const context = settings?.libraryOptions?.context as object | undefined;
+        if (asyncError) return validateAsync(data, { context }).then((result) => toStandard(data, result));
+        return toStandard(data, validate(data, { context }));
+      },
+    },
+  };
+}

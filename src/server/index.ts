@@ -1,0 +1,1 @@
+export { compileSchema, type ServerOptions, type ServerValidator } from './compileSchema.js';

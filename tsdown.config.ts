@@ -1,13 +1,16 @@
 import { defineConfig } from 'tsdown';
 
-export default defineConfig({
-  entry: ['src/index.ts', 'src/{core,react,server,locales}/index.ts'],
-  format: ['esm', 'cjs'],
-  platform: 'neutral',
-  fixedExtension: true,
-  // One file per module, so that a bundler drops Ajv along with `createValidator`.
-  unbundle: true,
-  dts: true,
-  checks: { pluginTimings: false },
-  logLevel: 'warn',
-});
+const common = { fixedExtension: true, checks: { pluginTimings: false }, logLevel: 'warn' } as const;
+
+export default defineConfig([
+  {
+    ...common,
+    entry: ['src/index.ts', 'src/{core,react,server,locales}/index.ts'],
+    format: ['esm', 'cjs'],
+    platform: 'neutral',
+    // One file per module, so that a bundler drops Ajv along with `createValidator`.
+    unbundle: true,
+    dts: true,
+  },
+  { ...common, entry: { cli: 'src/cli/main.ts' }, platform: 'node', dts: false },
+]);

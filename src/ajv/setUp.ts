@@ -1,4 +1,4 @@
-import Ajv, { type AnySchema, type Options as AjvOptions } from 'ajv';
+import Ajv, { type Options as AjvOptions } from 'ajv';
 import Ajv04 from 'ajv-draft-04';
 import Ajv2019 from 'ajv/dist/2019.js';
 import Ajv2020 from 'ajv/dist/2020.js';
@@ -24,6 +24,10 @@ export function ajvClassFor(draft: Draft): typeof Ajv {
   return DRAFTS[draft].AjvClass as typeof Ajv;
 }
 
+export function metaSchemaOf(draft: Draft): string {
+  return DRAFTS[draft].metaSchema;
+}
+
 /** RJSF compiles copies of a draft-4 schema, and Ajv would refuse the second for having the same `id`. */
 export function ajvOptionsFor(draft: Draft): AjvOptions {
   return draft === 4 ? { addUsedSchema: false } : {};
@@ -43,7 +47,7 @@ export function introduce(ajv: Ajv, schema: Schema, others: Options['schemas'], 
   for (const document of [schema, ...documents.map(([, other]) => other)]) {
     const uri = isObject(document) ? document.$schema : undefined;
     if (typeof uri === 'string' && draftNamed(uri) && !ajv.getSchema(uri))
-      ajv.addMetaSchema({ $ref: DRAFTS[draft].metaSchema }, uri);
+      ajv.addMetaSchema({ $ref: metaSchemaOf(draft) }, uri);
   }
   for (const [uri, document] of documents) {
     if (!Object.hasOwn(ajv.schemas, uri.replace(/#$/, '')) && document !== schema) ajv.addSchema(document, uri);

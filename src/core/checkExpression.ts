@@ -15,6 +15,13 @@ export interface ExpressionCheck {
 
 const DIALECT_TYPES = ['OBJECT', 'ARRAY', 'STRING', 'INTEGER', 'NUMBER', 'BOOLEAN'];
 
+/** Whether a schema is in the dialect of json-schema-expression-validator. */
+export function isDialect(schema: unknown): schema is { definition: JsonObject } {
+  return (
+    isObject(schema) && isObject(schema.definition) && schema.type === undefined && schema.properties === undefined
+  );
+}
+
 /** Translates a definition of json-schema-expression-validator. Its `validation` says nothing of types. */
 function fromDialect(definition: unknown, path: string, problems: Problems, open = new Set<unknown>()): JsonObject {
   if (!isObject(definition) || open.has(definition) || open.size > MAX_SCHEMA_DEPTH) return {};
@@ -45,9 +52,7 @@ export function checkExpression(
   options: Pick<Options, 'schemas'> = {},
 ): ExpressionCheck {
   const problems = new Problems();
-  const isDialect =
-    isObject(schema) && isObject(schema.definition) && schema.type === undefined && schema.properties === undefined;
-  const jsonSchema = isDialect ? fromDialect(schema.definition, '#/definition', problems) : schema;
+  const jsonSchema = isDialect(schema) ? fromDialect(schema.definition, '#/definition', problems) : schema;
   const { root, unknown } = describeSchema(jsonSchema, options.schemas, problems);
   const site: Site = { shape: root, repeats: false, inRows: false };
   const binder = new OptionBinder(

@@ -1,4 +1,5 @@
 import type { Path } from './types.js';
+import { isList, isObject, own } from './values/json.js';
 
 export function escapeToken(token: string | number): string {
   const text = String(token);
@@ -27,4 +28,8 @@ export function percentDecode(text: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+export function valueAt(root: unknown, path: Readonly<Path>): unknown {
+  return path.reduce((holder, key) => (isObject(holder) || isList(holder) ? own(holder, key) : undefined), root);
 }

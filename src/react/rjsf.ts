@@ -1,8 +1,7 @@
 import * as core from '@rjsf/core';
 import type { RJSFSchema, ValidatorType } from '@rjsf/utils';
 import * as utils from '@rjsf/utils';
-import { RULE_KEYWORDS } from '../core/schema/node.js';
-import { isList, isObject } from '../core/values/json.js';
+import { mapSchemas } from '../core/schema/mapSchemas.js';
 import { exportOf } from '../rjsf/interop.js';
 
 export const getDefaultRegistry = exportOf(core, 'getDefaultRegistry');
@@ -12,19 +11,8 @@ export const optionsList = exportOf(utils, 'optionsList');
 
 export const IS_RJSF_5 = typeof exportOf(utils, 'toFieldPathId') !== 'function';
 
-const HOLDS_NAMES = ['properties', 'patternProperties', 'dependencies', 'definitions', '$defs'];
-const HOLDS_DATA = ['const', 'enum', 'default', 'examples'];
-
-function withoutRules(schema: unknown, areNames = false): unknown {
-  if (isList(schema)) return schema.map((part) => withoutRules(part));
-  if (!isObject(schema)) return schema;
-  const copy = { ...schema };
-  for (const [key, value] of Object.entries(schema)) {
-    if (!areNames && RULE_KEYWORDS.some((keyword) => keyword === key)) Reflect.deleteProperty(copy, key);
-    else if (areNames || !HOLDS_DATA.includes(key))
-      copy[key] = withoutRules(value, !areNames && HOLDS_NAMES.includes(key));
-  }
-  return copy;
+function withoutRules(schema: RJSFSchema): RJSFSchema {
+  return mapSchemas(schema, ({ constraints: _rules, 'x-constraints': _moreRules, ...rest }) => rest) as RJSFSchema;
 }
 
 /** RJSF 5 drops a whole `allOf`, fields and all, when two of its parts have rules. It has no use for them. */
@@ -32,5 +20,5 @@ export function mergeAllOfWithoutRules(
   validator: ValidatorType<unknown>,
   root: RJSFSchema,
 ): (schema: RJSFSchema) => RJSFSchema {
-  return (schema) => exportOf(utils, 'retrieveSchema')(validator, withoutRules(schema) as RJSFSchema, root);
+  return (schema) => exportOf(utils, 'retrieveSchema')(validator, withoutRules(schema), root);
 }

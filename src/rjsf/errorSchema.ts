@@ -1,3 +1,4 @@
+import { valueAt } from '../core/pointer.js';
 import type { Path } from '../core/types.js';
 import { isList, isObject, own, type JsonObject } from '../core/values/json.js';
 
@@ -20,6 +21,6 @@ export function addError(tree: object, path: Readonly<Path>, message: string, ma
 }
 
 export function hasErrorAt(tree: unknown, path: Readonly<Path>): boolean {
-  const node = path.reduce<unknown>((parent, key) => (isObject(parent) ? own(parent, key) : undefined), tree);
+  const node = valueAt(tree, path);
   return isObject(node) && isList(node.__errors) && node.__errors.length > 0;
 }

@@ -1,11 +1,12 @@
-import type { AnySchema, ErrorObject, Format, ValidateFunction } from 'ajv';
+import type { Ajv, ErrorObject, Format, ValidateFunction } from 'ajv';
 import addFormats from 'ajv-formats';
-import { ajvClassFor, formatsFor, introduce } from '../ajv/setUp.js';
+import { ajvClassFor, formatsFor, introduce, metaSchemaOf } from '../ajv/setUp.js';
 import { ConstraintSchemaError } from '../core/ConstraintSchemaError.js';
 import { isStackOverflow } from '../core/limits.js';
 import { splitPointer } from '../core/pointer.js';
 import { Problems } from '../core/problems.js';
-import { draftOf } from '../core/schema/draft.js';
+import { documentsOf } from '../core/schema/Documents.js';
+import { draftOf, type Draft } from '../core/schema/draft.js';
 import type { Issue, Path, Schema } from '../core/types.js';
 import { isList, isObject, own } from '../core/values/json.js';
 import type { ServerOptions } from './compileSchema.js';
@@ -37,17 +38,19 @@ function toIssue(
   return { path, type: keyword, severity: 'error', message, params, schemaPath };
 }
 
-function refuse(error: unknown, schemaErrors: ErrorObject[]): never {
-  const problems = new Problems();
-  for (const { instancePath, message } of schemaErrors.filter(
-    (each, at) => schemaErrors[at - 1]?.instancePath !== each.instancePath,
-  )) {
-    problems.at(`#${instancePath}`)('invalid-schema', `This is not valid JSON Schema: it ${message}.`);
+/** Holds each document to its meta-schema. Ajv would too, but it names no place that can be pointed at. */
+function checkDocuments(ajv: Ajv, documents: [string, Schema][], draft: Draft, problems: Problems): void {
+  for (const [uri, document] of documents) {
+    if (ajv.validate(metaSchemaOf(draft), document)) continue;
+    const errors = ajv.errors ?? [];
+    // The rest say that the same value, or one around it, fits no alternative.
+    const first = errors.filter(({ instancePath }, at) => !errors[at - 1]?.instancePath.startsWith(instancePath));
+    for (const { instancePath, message, params } of first) {
+      const allowed: unknown = params.allowedValues;
+      const text = isList(allowed) ? `must be one of ${allowed.join(', ')}` : message;
+      problems.at(`${uri}#${instancePath}`)('invalid-schema', `This is not valid JSON Schema: it ${text}.`);
+    }
   }
-  if (isStackOverflow(error)) problems.at('#')('limit', 'The schema is nested too deeply for Ajv.');
-  else if (problems.complaints === 0)
-    problems.at('#')('invalid-schema', `Ajv cannot compile the schema: ${(error as Error).message}`);
-  throw new ConstraintSchemaError(problems.list());
 }
 
 /** Compiles the JSON Schema keywords with Ajv, by the schema's draft. */
@@ -60,17 +63,20 @@ export function compileJsonSchema(schema: Schema, options: ServerOptions): (data
   for (const [name, format] of Object.entries({ ...RJSF_FORMATS, ...formatsFor(draft), ...options.formats }))
     ajv.addFormat(name, format);
 
+  const problems = new Problems();
   let validate: ValidateFunction;
   try {
     introduce(ajv, schema, options.schemas);
-    validate = ajv.compile(schema as AnySchema);
+    validate = ajv.compile(schema);
+    // Ajv would answer with a promise, which looks like success.
+    if ('$async' in validate) throw new Error('`$async` is not supported; use an asynchronous rule.');
   } catch (error) {
-    const isOwnFault =
-      error instanceof Error && error.message.startsWith('schema is invalid') && ajv.validateSchema(schema) === false;
-    refuse(error, isOwnFault ? (ajv.errors ?? []) : []);
+    const complain = problems.at('#');
+    if (isStackOverflow(error)) complain('limit', 'The schema is nested too deeply for Ajv.');
+    else checkDocuments(ajv, [['', schema], ...documentsOf(options.schemas)], draft, problems);
+    if (problems.complaints === 0) complain('invalid-schema', `Ajv cannot compile it: ${(error as Error).message}`);
+    throw new ConstraintSchemaError(problems.list());
   }
-  // Ajv would answer with a promise, which looks like success.
-  if ('$async' in validate) refuse(new Error('`$async` is not supported; use an asynchronous rule.'), []);
 
   return (data) => {
     const issues = validate(data) ? [] : (validate.errors ?? []).map((error) => toIssue(error, data));

@@ -1,8 +1,8 @@
 import { MAX_SCHEMA_DEPTH, MAX_SCHEMA_NODES } from '../limits.js';
-import { escapeToken, percentDecode, splitPointer, toPointer } from '../pointer.js';
+import { escapeToken, percentDecode, splitPointer, toPointer, valueAt } from '../pointer.js';
 import type { Problems } from '../problems.js';
 import type { Options, Schema } from '../types.js';
-import { isList, isObject, own, type JsonObject } from '../values/json.js';
+import { isList, isObject, type JsonObject } from '../values/json.js';
 import { quote } from '../phrases.js';
 import { draftNamed, draftOf, type Draft } from './draft.js';
 import { LIST_KEYWORDS, NAMED_KEYWORDS, SINGLE_KEYWORDS, TESTING_KEYWORDS, type SchemaNode } from './node.js';
@@ -77,10 +77,7 @@ export class Documents {
     if (!fragment.startsWith('/')) return this.byUri.get(`${document.base}#${fragment}`);
     const tokens = splitPointer(fragment);
     const path = document.path + toPointer(tokens);
-    const target = tokens.reduce<unknown>(
-      (at, token) => (isObject(at) || isList(at) ? own(at, token) : undefined),
-      document.keywords,
-    );
+    const target = valueAt(document.keywords, tokens);
     return this.byPath.get(path) ?? (isSchema(target) ? this.add(target, path, document) : undefined);
   }
 

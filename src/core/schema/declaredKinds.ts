@@ -27,6 +27,7 @@ const union = (all: Kinds[]): Kinds => all.reduce((kinds, next) => kinds | next,
 
 /** The kinds that fit both. Text meets a date in the date. */
 export function intersect(a: Kinds, b: Kinds): Kinds {
+  if (a === ANY || b === ANY) return a & b;
   return (a & b) | (a & TEXT ? b & MOMENT : 0) | (b & TEXT ? a & MOMENT : 0);
 }
 

@@ -1,0 +1,17 @@
+import type { Reporter } from '../Reporter.js';
+
+export interface Invocation {
+  operands: string[];
+  flags: { 'time-zone'?: string; locale?: string; context?: string };
+  stdin: AsyncIterable<Buffer>;
+  reporter: Reporter;
+}
+
+export interface Command {
+  /** The operands, as the usage line shows them. `…` marks the one that may repeat. */
+  operands: string[];
+  flags: string[];
+  finds: 'problems' | 'issues';
+  /** Gives the closing line, unless it could not begin. */
+  run: (invocation: Invocation) => Promise<string | undefined>;
+}

@@ -1,0 +1,118 @@
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import { quote } from '../../core/phrases.js';
+import type { Span } from '../../core/problems.js';
+import type { Path } from '../../core/types.js';
+import { Failure } from '../Failure.js';
+import type { Document, SourceText, Spot } from './SourceText.js';
+
+/** The parser recurses, and no data that deep is valid anyway. */
+const MAX_NESTING = 1000;
+
+const CAUSES: Record<string, string | undefined> = {
+  InvalidCommentToken: 'JSON has no comments',
+  PropertyNameExpected: 'expected a property name in double quotes',
+  ValueExpected: 'expected a value',
+  ColonExpected: 'expected `:`',
+  CommaExpected: 'expected `,`',
+  CloseBraceExpected: 'expected `}`, but the text ends',
+  CloseBracketExpected: 'expected `]`, but the text ends',
+  EndOfFileExpected: 'more follows the value; for one value a line, name the file .jsonl',
+  UnexpectedEndOfString: 'this text has no closing quote on its line',
+  InvalidEscapeCharacter: 'unknown escape; write a backslash as `\\\\`',
+  InvalidCharacter: 'this text holds a control character, which must be escaped',
+};
+
+function causeOf(code: string, text: string, { start, end }: Span): string {
+  const found = text.slice(start, end);
+  if (/^[\]}]/.test(found) && text.slice(0, start).trimEnd().endsWith(','))
+    return `there is a comma before ${quote(found)}`;
+  if (code === 'InvalidSymbol' && /^['‘’“”„]/.test(found)) return 'text needs straight double quotes';
+  if (/^\d/.test(found) && /(^|[^\d])0$/.test(text.slice(Math.max(0, start - 2), start)))
+    return 'a number must not start with 0; if it is text, quote it';
+  return CAUSES[code] ?? `unexpected ${quote(found)}`;
+}
+
+/** Finds what `JSON.parse` would refuse without saying where, or would silently change. */
+function inspect(source: SourceText): void {
+  const { text } = source;
+  const open: (Set<string> | undefined)[] = [];
+  const refuse = (message: string, start: number, length: number): never => {
+    throw new Failure(message, source.position({ start, end: start + length }));
+  };
+  const begin = (names: Set<string> | undefined, offset: number): void => {
+    if (open.push(names) > MAX_NESTING) refuse(`This is nested more than ${MAX_NESTING} deep.`, offset, 1);
+  };
+  visit(
+    text,
+    {
+      onObjectBegin: (offset) => {
+        begin(new Set(), offset);
+      },
+      onArrayBegin: (offset) => {
+        begin(undefined, offset);
+      },
+      onObjectEnd: () => open.pop(),
+      onArrayEnd: () => open.pop(),
+      onObjectProperty(name, offset, length) {
+        if (open.at(-1)?.has(name)) refuse(`The property ${quote(name)} is given twice; keep one.`, offset, length);
+        open.at(-1)?.add(name);
+      },
+      onLiteralValue(value: unknown, offset, length) {
+        if (value === Infinity || value === -Infinity) refuse('This number is too large.', offset, length);
+      },
+      onError(code, offset, length) {
+        refuse(
+          `This is not JSON: ${causeOf(printParseErrorCode(code), text, { start: offset, end: offset + length })}.`,
+          offset,
+          length,
+        );
+      },
+    },
+    { disallowComments: true },
+  );
+}
+
+/** The paths that are looked for, merged into a tree. */
+interface Wanted {
+  inner: Map<string, Wanted>;
+  spot?: Spot;
+}
+
+/** Finds all the paths in one pass, without building a syntax tree. */
+function locate(text: string, paths: Path[]): Spot[] {
+  const root: Wanted = { inner: new Map() };
+  const trails = paths.map((path) => {
+    const trail = [root];
+    for (const key of path.map(String)) {
+      const { inner } = trail[trail.length - 1];
+      const next = inner.get(key) ?? { inner: new Map() };
+      inner.set(key, next);
+      trail.push(next);
+    }
+    return trail;
+  });
+
+  const open: { wanted?: Wanted; index: number; name?: string; key?: Span }[] = [];
+  const meet = (start: number, length: number): Wanted | undefined => {
+    const holder = open.at(-1);
+    const wanted = holder ? holder.wanted?.inner.get(holder.name ?? String(holder.index++)) : root;
+    if (wanted) wanted.spot = { start, end: start + length, key: holder?.key };
+    return wanted;
+  };
+  const begin = (offset: number): void => void open.push({ wanted: meet(offset, 1), index: 0 });
+  visit(text, {
+    onObjectBegin: begin,
+    onArrayBegin: begin,
+    onObjectEnd: () => open.pop(),
+    onArrayEnd: () => open.pop(),
+    onObjectProperty: (name, start, length) =>
+      Object.assign(open[open.length - 1], { name, key: { start, end: start + length } }),
+    onLiteralValue: (_, offset, length) => meet(offset, length),
+  });
+  return trails.map((trail) => trail.findLast(({ spot }) => spot)?.spot ?? { start: 0, end: 0 });
+}
+
+export function parseJson(source: SourceText): Document {
+  inspect(source);
+  return { source, value: JSON.parse(source.text), locate: (paths) => locate(source.text, paths) };
+}

@@ -1,0 +1,91 @@
+import { isAlias, isMap, isNode, isScalar, isSeq, parseAllDocuments, visit, type Document as YamlDocument } from 'yaml';
+import { isStackOverflow } from '../../core/limits.js';
+import { quote } from '../../core/phrases.js';
+import type { Span } from '../../core/problems.js';
+import type { Path } from '../../core/types.js';
+import { Failure } from '../Failure.js';
+import type { Document, SourceText, Spot } from './SourceText.js';
+
+/** The core schema leaves dates, `yes` and `12:30` as text, whichever version the file names. */
+const AS_JSON = {
+  schema: 'core',
+  merge: true,
+  resolveKnownTags: false,
+  prettyErrors: false,
+  logLevel: 'error',
+  uniqueKeys: false,
+} as const;
+
+function spanOf(node: unknown): Span {
+  const [start = 0, end = 0] = (isNode(node) && node.range) || [];
+  return { start, end };
+}
+
+const nameOf = (key: unknown): string => String(isScalar(key) ? key.value : key);
+
+/** Refuses what JSON cannot hold, and what YAML 1.1 and 1.2 read as different numbers. */
+function inspect(document: YamlDocument, source: SourceText): void {
+  const refuse = (message: string, node: unknown): never => {
+    throw new Failure(message, source.position(spanOf(node)));
+  };
+  const fault = document.errors.at(0) ?? document.warnings.at(0);
+  if (fault) {
+    const cause = isStackOverflow(fault) ? 'it is nested too deeply' : fault.message;
+    throw new Failure(
+      `This is not YAML that can be read: ${cause}.`,
+      source.position({ start: fault.pos[0], end: fault.pos[1] }),
+    );
+  }
+  visit(document, {
+    Map(_, { items }) {
+      // The library's own check for repeated keys is quadratic.
+      const names = new Set<string>();
+      for (const { key } of items) {
+        if (!isScalar(key)) refuse('A key must be plain text.', key);
+        if (names.has(nameOf(key))) refuse(`The property ${quote(nameOf(key))} is given twice; keep one.`, key);
+        names.add(nameOf(key));
+      }
+    },
+    Scalar(_, node) {
+      const { value, source: written = '' } = node;
+      if (typeof value !== 'number') return;
+      if (!Number.isFinite(value)) refuse(`${quote(written)} is not a number that JSON can hold.`, node);
+      if (/^[-+]?0\d/.test(written))
+        refuse(`${quote(written)} is ambiguous; quote it if it is text, or drop the leading 0.`, node);
+    },
+  });
+}
+
+function locate(document: YamlDocument, path: Path): Spot {
+  let node: unknown = document.contents;
+  let spot: Spot = spanOf(node);
+  for (const step of path) {
+    if (isAlias(node)) node = node.resolve(document);
+    const pair = isMap(node) ? node.items.find(({ key }) => nameOf(key) === String(step)) : undefined;
+    node = isSeq(node) ? node.items[Number(step)] : pair?.value;
+    if (!isNode(node)) break;
+    spot = { ...spanOf(node), key: pair && spanOf(pair.key) };
+  }
+  return spot;
+}
+
+/** The documents of a YAML file, but for empty ones. */
+export function parseYaml(source: SourceText): Document[] {
+  return parseAllDocuments(source.text, AS_JSON).flatMap((document) => {
+    inspect(document, source);
+    const { start, end } = spanOf(document.contents);
+    if (start === end) return [];
+    try {
+      return {
+        source,
+        value: document.toJS({ maxAliasCount: 10_000 }) as unknown,
+        locate: (paths) => paths.map((path) => locate(document, path)),
+      };
+    } catch (error) {
+      throw new Failure(
+        `Its aliases cannot be expanded: ${(error as Error).message}.`,
+        source.position({ start, end: start }),
+      );
+    }
+  });
+}

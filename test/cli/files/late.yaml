@@ -1,0 +1,4 @@
+guest: Jürgen
+checkin: 2027-03-05
+checkout: 2027-03-01
+nights: 2000

@@ -1,3 +1,4 @@
+import { flatMap } from '../lists.js';
 import type { Span } from '../problems.js';
 import type { Shape } from '../schema/Shape.js';
 import type { Path } from '../types.js';
@@ -87,13 +88,13 @@ export function operandsOf(expression: Expression): Expression[] {
 
 /** The paths outside filters, in the order written. */
 export function outerPaths(expression: Expression): PathExpression[] {
-  return expression.kind === 'path' ? [expression] : operandsOf(expression).flatMap(outerPaths);
+  return expression.kind === 'path' ? [expression] : flatMap(operandsOf(expression), outerPaths);
 }
 
 /** Every path, those in filters too. */
 export function allPaths(expression: Expression): PathExpression[] {
-  return outerPaths(expression).flatMap((path) => [
+  return flatMap(outerPaths(expression), (path) => [
     path,
-    ...path.steps.flatMap((step) => (step.kind === 'filter' ? allPaths(step.condition) : [])),
+    ...flatMap(path.steps, (step) => (step.kind === 'filter' ? allPaths(step.condition) : [])),
   ]);
 }

@@ -2,6 +2,7 @@ import type { Truth } from '../expression/evaluator.js';
 import type { PathExpression } from '../expression/tree.js';
 import type { Template } from '../messages/template.js';
 import type { Check } from '../rules/preparation.js';
+import type { Shortcut } from '../rules/shortcuts.js';
 import type { Place } from '../run/Place.js';
 import type { Evaluate } from '../run/Run.js';
 import type { Severity } from '../types.js';
@@ -14,6 +15,7 @@ export interface BoundRule {
   readonly isAsync: boolean;
   readonly when: Evaluate<Truth> | undefined;
   readonly check: Check;
+  readonly shortcut: Shortcut | undefined;
   readonly at: Evaluate<Place[]> | undefined;
   /** The `message` written in the schema. */
   readonly template: Template | undefined;

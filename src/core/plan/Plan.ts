@@ -1,6 +1,7 @@
+import { closure } from '../lists.js';
+import type { Shortcut } from '../rules/shortcuts.js';
 import type { Place } from '../run/Place.js';
 import type { Run } from '../run/Run.js';
-import { closure } from '../schema/node.js';
 import type { Shape } from '../schema/Shape.js';
 import { ANY, CONTAINER } from '../values/kinds.js';
 import type { BoundRule } from './BoundRule.js';
@@ -21,6 +22,8 @@ export class Plan {
   readonly inner: Plan[] = [];
   /** The plans of the branches on the same value. */
   readonly branches: Plan[] = [];
+  /** Stands for all of this plan, if that is nothing but rules with shortcuts. */
+  shortcut: Shortcut | undefined = undefined;
   /** The plan for when the value is absent: it follows no `$ref` cycle. */
   absent: Plan = this;
   /** Whether a null here is a section left out. */

@@ -1,11 +1,13 @@
 import { siteAbove, type Scope, type Site } from '../expression/Scope.js';
 import { MAX_PLANS } from '../limits.js';
+import { closure, flatMap } from '../lists.js';
 import type { Wording } from '../messages/Wording.js';
 import { Problems } from '../problems.js';
 import type { Registry } from '../rules/registry.js';
+import { allOf } from '../rules/shortcuts.js';
 import { conditionRoute, dependencyRoute, alternativesRoute, entriesRoute } from '../run/routes.js';
 import { Branches } from '../schema/Branches.js';
-import { closure, hasRules, itemSchemas, partsOf, propertySchemas, tupleOf, type SchemaNode } from '../schema/node.js';
+import { itemSchemas, namesIn, partsOf, propertySchemas, tupleOf, type SchemaNode } from '../schema/node.js';
 import type { Shape } from '../schema/Shape.js';
 import { bindRule } from './bindRule.js';
 import type { BoundRule } from './BoundRule.js';
@@ -70,15 +72,19 @@ class Planner {
     this.plans.set(key, plan);
     this.queue.push(() => {
       const nodes = leadingToRules(closure(starts, partsOf));
-      const whenAbsent = leadingToRules(closure(starts, partsOffCycles));
+      const whenAbsent = nodes.some(({ refs }) => refs.length > 0)
+        ? leadingToRules(closure(starts, partsOffCycles))
+        : nodes;
       const isRecursive = whenAbsent.length < nodes.length;
       const here = isRecursive ? { ...site, inRows: true } : site;
       this.addRulesAndProperties(plan, nodes, here);
       this.addItems(plan, nodes, here);
-      for (const node of nodes) {
+      for (const node of nodes.filter(({ children }) => children.length > 0)) {
         this.addEntries(plan, node, here);
         this.addBranches(plan, node, here);
       }
+      if (plan.inner.length + plan.routes.length === 0)
+        plan.shortcut = allOf(plan.rules.map(({ shortcut }) => shortcut));
       if (isRecursive) this.addRulesAndProperties((plan.absent = new Plan(site.shape)), whenAbsent, here);
     });
     return plan;
@@ -98,15 +104,15 @@ class Planner {
       return above;
     };
     const scope: Scope = { root, unknown, site, climb };
-    for (const written of nodes.filter(hasRules).flatMap((node) => readRules(node, registry, this.problems))) {
+    for (const written of flatMap(nodes, (node) => readRules(node, registry, this.problems))) {
       const rule = bindRule(written, scope, wording, this.problems);
       if (!rule) continue;
       plan.rules.push(rule);
       this.rules.push(rule);
     }
 
-    for (const name of new Set(nodes.flatMap(({ named }) => [...(named.properties?.keys() ?? [])]))) {
-      const schemas = leadingToRules(nodes.flatMap((node) => propertySchemas(node, name)));
+    for (const name of namesIn(nodes)) {
+      const schemas = leadingToRules(flatMap(nodes, (node) => propertySchemas(node, name)));
       const inner = schemas.length > 0 && this.planInside(plan, schemas, site.shape.property(name), site, false);
       if (inner) plan.properties.push({ name, plan: inner });
     }

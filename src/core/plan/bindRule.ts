@@ -1,12 +1,13 @@
 import { compileCondition } from '../expression/evaluator.js';
 import type { Scope } from '../expression/Scope.js';
 import { NOWHERE, allPaths, pathOf, type PathExpression } from '../expression/tree.js';
+import { flatMap } from '../lists.js';
 import { compileTemplate, type Template } from '../messages/template.js';
 import type { Wording } from '../messages/Wording.js';
 import { escapeToken } from '../pointer.js';
 import type { Problems } from '../problems.js';
 import { compileFields } from '../rules/fields.js';
-import type { BoundOptions, Reference } from '../rules/preparation.js';
+import type { BoundOptions, Reference, RuleSite } from '../rules/preparation.js';
 import { COMMON_OPTIONS, type RuleType } from '../rules/registry.js';
 import type { Severity } from '../types.js';
 import { isObject } from '../values/json.js';
@@ -107,14 +108,15 @@ export function bindRule(
     const option = options.get(name);
     if (option) bound[name] = binder.bind(name, spec.replace('?', '') as keyof BoundOptions, option);
     else isComplete &&= spec.endsWith('?');
-    if (bound[name] && HOLDS_REFERENCES.test(spec)) references.push(...[bound[name] as Reference | Reference[]].flat());
+    if (bound[name] && HOLDS_REFERENCES.test(spec))
+      references.push(...([] as Reference[]).concat(bound[name] as Reference | Reference[]));
   }
   if (!isComplete || problems.complaints > beforeOwnOptions) return undefined;
 
   const self: PathExpression = { ...pathOf(0, [], NOWHERE), type: shape, shapes: [shape] };
-  const named = references.flatMap(({ expression }) => allPaths(expression));
+  const named = flatMap(references, ({ expression }) => allPaths(expression));
   const ownReads = family === 'list' ? [self] : family === 'field' ? [self, ...named] : named;
-  const check = definition.prepare(bound, {
+  const site: RuleSite = {
     type,
     schemaPath,
     severity,
@@ -122,7 +124,8 @@ export function bindRule(
     self,
     isSecret: [...ownReads, ...named].some(readsSecret),
     at: (name) => problems.at(options.get(name ?? '')?.schemaPath ?? schemaPath),
-  });
+  };
+  const check = definition.prepare(bound, site);
   if (!check || problems.complaints > atStart) return undefined;
 
   const whenReads = when ? allPaths(when.expression) : [];
@@ -133,6 +136,7 @@ export function bindRule(
     isAsync: definition.async === true,
     when: when && compileCondition(when.expression, scope),
     check,
+    shortcut: when ? undefined : site.shortcut,
     at: at && compileFields(at),
     template,
     defaultMessage: definition.message,

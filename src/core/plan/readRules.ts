@@ -1,3 +1,4 @@
+import { flatMap } from '../lists.js';
 import { escapeToken } from '../pointer.js';
 import type { Problems } from '../problems.js';
 import { COMMON_OPTIONS, type Registry, type RuleType } from '../rules/registry.js';
@@ -67,7 +68,6 @@ class RuleReader {
       else beside.push([name, option]);
     }
 
-    const allOptions = [...this.registry.values()].flatMap(({ options }) => Object.keys(options));
     let hasUnknownRule = false;
     for (const [name, option] of beside) {
       const takers = rules.filter(
@@ -80,7 +80,9 @@ class RuleReader {
       }
       if (takers.length > 0) continue;
       const ownOptions = [...COMMON_OPTIONS, ...rules.flatMap(({ definition }) => Object.keys(definition.options))];
-      const isOption = COMMON_OPTIONS.includes(name) || allOptions.includes(name);
+      const isOption =
+        COMMON_OPTIONS.includes(name) ||
+        [...this.registry.values()].some(({ options }) => Object.hasOwn(options, name));
       if (rules.length > 0 && (isOption || closest(name, ownOptions))) {
         this.problems.at(option.schemaPath)(
           'bad-option',
@@ -111,7 +113,7 @@ class RuleReader {
 /** The rules written on a schema, in every spelling. */
 export function readRules({ keywords, path }: SchemaNode, registry: Registry, problems: Problems): WrittenRule[] {
   const reader = new RuleReader(registry, problems);
-  return RULE_KEYWORDS.flatMap((keyword) => {
+  return flatMap(RULE_KEYWORDS, (keyword) => {
     const written = keywords[keyword];
     if (written === undefined) return [];
     if (!isList(written)) return reader.read(written, `${path}/${keyword}`);

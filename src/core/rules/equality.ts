@@ -3,6 +3,7 @@ import { readPlace } from '../expression/paths.js';
 import { defineRule, type Rule } from './defineRule.js';
 import { explainEquality } from './explain.js';
 import { compileFields, equalityReader, requireComparable, requireSeveral } from './fields.js';
+import { comparisonShortcut } from './shortcuts.js';
 
 function equalityRule(type: string, wanted: boolean): Rule {
   return defineRule({
@@ -10,9 +11,11 @@ function equalityRule(type: string, wanted: boolean): Rule {
     family: 'field',
     options: { target: 'reference' },
     params: ['target'],
-    prepare({ target }, { self, scope }) {
+    prepare({ target }, site) {
+      const { self, scope } = site;
       target.checker.requireEqualTypes(self.type, target.expression);
       const isEqual = compileEquality(self, target.expression, scope);
+      site.shortcut = comparisonShortcut(wanted ? '==' : '!=', target.expression, site);
       const explain = explainEquality(wanted, target.expression);
       return (place, run) => {
         if (isEqual(place, run) === !wanted) explain(place, place, run);

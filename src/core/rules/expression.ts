@@ -16,9 +16,12 @@ import {
   type Explain,
 } from './explain.js';
 import type { RuleSite } from './preparation.js';
+import { comparisonShortcut } from './shortcuts.js';
 
 const isField = (part: Expression): part is PathExpression =>
   part.kind === 'path' && part.anchor !== 'context' && isSingular(part);
+
+const isSelf = (part: Expression): boolean => part.kind === 'path' && part.anchor === 0 && part.steps.length === 0;
 
 function liesInside({ parent }: Place, outer: Place): boolean {
   return parent !== undefined && (isSamePlace(parent, outer) || liesInside(parent, outer));
@@ -65,6 +68,8 @@ export const expression = defineRule({
     const holds = compileCondition(condition, site.scope);
     const findSubject = compileSubject(condition);
     const explain = compileExplanation(condition, site);
+    if (condition.kind === 'comparison' && isSelf(condition.left))
+      site.shortcut = comparisonShortcut(condition.operator, condition.right, site);
     return (place, run) => {
       if (holds(place, run) === false) explain(findSubject(place, run), place, run);
     };

@@ -12,6 +12,7 @@ import { quote } from '../phrases.js';
 import { defineRule, type Rule } from './defineRule.js';
 import { explainMembership } from './explain.js';
 import type { Reference } from './preparation.js';
+import { comparisonShortcut } from './shortcuts.js';
 
 /** Lists the values of the target, for a dropdown. */
 function compileChoices({ expression, scope }: Reference): Evaluate<Choice[]> {
@@ -47,7 +48,8 @@ function membershipRule(type: string, wanted: boolean): Rule {
     family: 'field',
     options: { target: 'listReference' },
     params: ['target', 'value'],
-    prepare({ target }, { self, scope, isSecret }) {
+    prepare({ target }, site) {
+      const { self, scope, isSecret } = site;
       const list = target.expression;
       const listed = list.type.item();
       const declaresLists = listed.kinds !== ANY && (listed.kinds & LIST) !== 0;
@@ -63,6 +65,7 @@ function membershipRule(type: string, wanted: boolean): Rule {
       const explain = explainMembership(wanted, list, false, isSecret);
       const explainItems = explainMembership(wanted, list, true, isSecret);
       const listChoices = wanted ? compileChoices(target) : undefined;
+      if (wanted) site.shortcut = comparisonShortcut('in', list, site);
 
       return (place, run) => {
         if (listChoices) run.options.observer?.choices(place, () => run.quietly(() => listChoices(place, run)));

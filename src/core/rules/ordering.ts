@@ -3,6 +3,7 @@ import { MOMENT, ORDERED, TEXT, describeKinds, describeType } from '../values/ki
 import { quote } from '../phrases.js';
 import { defineRule, type Rule } from './defineRule.js';
 import { explainOrder, type Ordering } from './explain.js';
+import { orderShortcut } from './shortcuts.js';
 
 /** @param readsText Whether it is about dates alone, and so reads fields of plain text as dates. */
 function orderingRule(type: string, operator: Ordering, readsText = false): Rule {
@@ -28,6 +29,7 @@ function orderingRule(type: string, operator: Ordering, readsText = false): Rule
         return undefined;
       }
       const holds = compileOrdering(operator, self, target.expression, kinds, scope);
+      site.shortcut = orderShortcut(operator, target.expression, kinds);
       const explain = explainOrder(operator, target.expression, kinds, site);
       return (place, run) => {
         if (holds(place, run) === false) explain(place, place, run);

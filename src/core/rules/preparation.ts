@@ -5,6 +5,7 @@ import type { Complain } from '../problems.js';
 import type { Evaluate } from '../run/Run.js';
 import type { Severity } from '../types.js';
 import type { OptionSpecs } from './defineRule.js';
+import type { Shortcut } from './shortcuts.js';
 
 /** A reference in a rule's options, parsed and checked. */
 export interface Reference<Tree extends Expression = Expression> {
@@ -48,6 +49,8 @@ export interface RuleSite {
   isSecret: boolean;
   /** Where to complain about one option, or about the whole rule. */
   at: (option?: string) => Complain;
+  /** Set by `prepare`, if the rule has one. */
+  shortcut?: Shortcut;
 }
 
 /** Judges the value at a place, and tells the run what it finds. */

@@ -4,11 +4,13 @@ import { Row, foreignRow } from '../messages/labels.js';
 import type { Place } from '../run/Place.js';
 import type { Evaluate } from '../run/Run.js';
 import { equalityKey, equalityKinds, foldCase } from '../values/equality.js';
+import { LIST } from '../values/kinds.js';
 import { ValueIndex } from '../values/ValueIndex.js';
 import { defineRule } from './defineRule.js';
 import { compileFields, equalityReader, placeType, requireComparable, requireSeveral } from './fields.js';
 import { eachItem, requireItemKeys } from './items.js';
 import type { Field } from './preparation.js';
+import { uniquenessShortcut } from './shortcuts.js';
 
 const distinct = defineRule({
   type: 'distinct',
@@ -69,7 +71,12 @@ const uniqueBy = defineRule({
     const identify = compileIdentity(keys, ignoreCase);
     const locateLastKey = compileLocate(keys[keys.length - 1].expression);
     const types = keys.map(placeType);
+    const surelyHolds =
+      ignoreCase || site.self.type.kinds !== LIST || keys.length > 1
+        ? undefined
+        : uniquenessShortcut(keys[0].expression);
     return (list, run) => {
+      if (surelyHolds?.(list.value, run)) return;
       // Keys rather than places, so that a long list does not keep a place alive for each item.
       const seen = new ValueIndex<string | number>(types, run);
       eachItem(list, run, (item) => {

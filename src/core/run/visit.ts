@@ -52,8 +52,10 @@ export function visit(plan: Plan, place: Place, run: Run, depth: number): void {
   if (plan.inner.length > 0) {
     if (properties.length > 0 && isObject(value)) {
       run.enter(depth, properties.length);
-      for (const { name, plan: inner } of properties)
+      for (const { name, plan: inner } of properties) {
+        if (inner.shortcut?.(value, name, place, run)) continue;
         visit(inner, new Place(own(value, name), inner.shape, place, name), run, depth + 1);
+      }
     } else if (isList(value) && (plan.rest ?? plan.tuple.length > 0)) {
       visitItems(plan, value, place, run, depth);
     } else {

@@ -1,15 +1,15 @@
+import { closure } from '../lists.js';
 import { equalityKey, type Comparer } from '../values/equality.js';
 import { isFilled, isObject, own, type JsonObject } from '../values/json.js';
 import { Matcher, jsonView } from './Matcher.js';
-import { branchesOf, closure, partsOf, type SchemaNode } from './node.js';
+import { branchesOf, namesIn, partsOf, type SchemaNode } from './node.js';
 import { constantOf } from './Shape.js';
 
 /** The positions of the branches of a `oneOf` or `anyOf` whose rules apply to a value. */
 export type ChooseBranches = (value: unknown, comparer: Comparer) => number[];
 
 function declaredNames(branch: SchemaNode): string[] {
-  const nodes = closure([branch], (node) => [...partsOf(node), ...branchesOf(node)]);
-  return [...new Set(nodes.flatMap(({ named }) => [...(named.properties?.keys() ?? [])]))];
+  return namesIn(closure([branch], (node) => [...partsOf(node), ...branchesOf(node)]));
 }
 
 /** The properties that a branch fixes to one value. */

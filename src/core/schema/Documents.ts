@@ -10,6 +10,8 @@ import { LIST_KEYWORDS, NAMED_KEYWORDS, SINGLE_KEYWORDS, TESTING_KEYWORDS, type 
 /** Stands in for the URI of a schema that has no `$id`. */
 const ANONYMOUS = 'schema:/';
 
+const HOLD_SCHEMAS = new Set<string>([...SINGLE_KEYWORDS, ...LIST_KEYWORDS, ...NAMED_KEYWORDS, '$defs', 'definitions']);
+
 type Setting = Pick<SchemaNode, 'base' | 'draft' | 'barren'>;
 
 const isSchema = (value: unknown): value is JsonObject | boolean => isObject(value) || typeof value === 'boolean';
@@ -113,6 +115,7 @@ export class Documents {
       refs: enclosing ? [enclosing] : [],
       leadsToRules: false,
       cycle: undefined,
+      kinds: undefined,
     };
     this.byPath.set(path, node);
     if (base !== setting.base) this.register(base, node);
@@ -120,7 +123,8 @@ export class Documents {
       if (name && typeof name === 'string') this.register(`${base}#${name}`, node);
     }
     this.open.set(keywords, node);
-    for (const keyword of Object.keys(keywords)) this.addChildren(node, keyword, keywords[keyword]);
+    for (const keyword of Object.keys(keywords))
+      if (HOLD_SCHEMAS.has(keyword)) this.addChildren(node, keyword, keywords[keyword]);
     this.open.delete(keywords);
     return node;
   }
@@ -137,7 +141,6 @@ export class Documents {
   }
 
   private addChildren(node: SchemaNode, keyword: string, value: unknown): void {
-    if (typeof value !== 'object' && typeof value !== 'boolean') return;
     const isIn = <Keyword extends string>(keywords: readonly Keyword[], word: string): word is Keyword =>
       (keywords as readonly string[]).includes(word);
     const path = `${node.path}/${keyword}`;

@@ -1,7 +1,8 @@
+import { closure, flatMap } from '../lists.js';
 import { isList } from '../values/json.js';
 import { ANY, LIST, MOMENT, OBJECT, TEXT, type Kinds, type Type } from '../values/kinds.js';
 import { assumeString, declaredKinds, intersect } from './declaredKinds.js';
-import { branchesOf, closure, itemSchemas, partsOf, propertySchemas, tupleOf, type SchemaNode } from './node.js';
+import { branchesOf, itemSchemas, namesIn, partsOf, propertySchemas, tupleOf, type SchemaNode } from './node.js';
 
 interface Origin {
   /** The schemas that always apply to the value. */
@@ -14,10 +15,7 @@ interface Origin {
 
 let shapesMade = 0;
 
-const idsOf = (nodes: SchemaNode[]): string => nodes.map(({ id }) => id).join();
-const namesIn = (nodes: SchemaNode[]): string[] => [
-  ...new Set(nodes.flatMap(({ named }) => [...(named.properties?.keys() ?? [])])),
-];
+const idsOf = (nodes: SchemaNode[]): string => nodes.reduce((ids, { id }) => `${ids},${id}`, '');
 
 /** All that the schemas say about the value at one place. Equal shapes are one object, so recursive schemas have few. */
 export class Shape implements Type {
@@ -46,8 +44,13 @@ export class Shape implements Type {
     private readonly family: Map<string, Shape>,
   ) {
     this.id = shapesMade++;
-    this.certain = closure(origin.always, partsOf);
-    this.nodes = closure([...this.certain, ...origin.sometimes], (node) => [...partsOf(node), ...branchesOf(node)]);
+    const { always, sometimes } = origin;
+    // Most values have one schema, with none inside it.
+    const isSimple = always.length === 1 && sometimes.length + always[0].children.length + always[0].refs.length === 0;
+    this.certain = isSimple ? always : closure(always, partsOf);
+    this.nodes = isSimple
+      ? always
+      : closure([...this.certain, ...sometimes], (node) => [...partsOf(node), ...branchesOf(node)]);
     this.tupleLength = this.nodes.reduce((longest, node) => Math.max(longest, tupleOf(node).length), 0);
     this.secret =
       origin.secret || this.nodes.some(({ keywords }) => keywords.format === 'password' || keywords.writeOnly === true);
@@ -146,10 +149,10 @@ export class Shape implements Type {
   }
 
   private child(select: (node: SchemaNode) => SchemaNode[]): Shape {
-    const always = this.certain.flatMap(select);
+    const always = flatMap(this.certain, select);
     return this.intern({
       always,
-      sometimes: this.nodes.slice(this.certain.length).flatMap(select),
+      sometimes: flatMap(this.nodes.slice(this.certain.length), select),
       secret: this.secret,
     });
   }

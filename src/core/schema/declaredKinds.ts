@@ -36,12 +36,9 @@ export function assumeString(kinds: Kinds): Kinds {
   return !(kinds & TEXT) && kinds & MOMENT && (kinds & NOT_STRINGS) === NOT_STRINGS ? kinds & MOMENT : kinds;
 }
 
-const known = new WeakMap<SchemaNode, Kinds>();
-
 /** The kinds of value that a schema lets through. */
 export function declaredKinds(node: SchemaNode): Kinds {
-  let kinds = known.get(node);
-  if (kinds !== undefined) return kinds;
+  if (node.kinds !== undefined) return node.kinds;
   const { type, format, enum: values, const: constant } = node.keywords;
   const moment = FORMATS.get(format);
   const bounds = partsOf(node).map(declaredKinds);
@@ -51,6 +48,5 @@ export function declaredKinds(node: SchemaNode): Kinds {
   if (constant !== undefined) bounds.push(kindOf(constant));
   for (const branches of [node.lists.oneOf, node.lists.anyOf])
     if (branches) bounds.push(union(branches.map(declaredKinds)));
-  known.set(node, (kinds = bounds.reduce(intersect, ANY)));
-  return kinds;
+  return (node.kinds = bounds.reduce(intersect, ANY));
 }

@@ -1,10 +1,11 @@
 import { MAX_COMBINATION_DEPTH, MAX_COMBINATIONS } from '../limits.js';
+import { closure } from '../lists.js';
 import type { Problems } from '../problems.js';
 import type { Options } from '../types.js';
 import { isList, isObject } from '../values/json.js';
 import { closest, quote } from '../phrases.js';
 import { Documents } from './Documents.js';
-import { RULE_KEYWORDS, branchesOf, closure, hasRules, partsOf, type SchemaNode } from './node.js';
+import { RULE_KEYWORDS, branchesOf, hasRules, partsOf, type SchemaNode } from './node.js';
 
 function adviceOn(reference: string, documents: Documents): string {
   if (!reference.startsWith('#')) return '. Nothing is fetched: pass other documents in the `schemas` option.';

@@ -1,3 +1,4 @@
+import { flatMap } from '../lists.js';
 import type { JsonObject } from '../values/json.js';
 import type { Draft } from './draft.js';
 
@@ -45,6 +46,8 @@ export interface SchemaNode {
   leadsToRules: boolean;
   /** The same for all schemas that lead to each other. */
   cycle: SchemaNode | undefined;
+  /** What `declaredKinds` has found. */
+  kinds: number | undefined;
 }
 
 export function hasRules({ keywords }: SchemaNode): boolean {
@@ -68,11 +71,9 @@ export function branchesOf({ single, lists, named }: SchemaNode): SchemaNode[] {
   ];
 }
 
-/** `starts` and all that `next` leads to from them, each once, nearest first. */
-export function closure<Item>(starts: Iterable<Item>, next: (item: Item) => Iterable<Item>): Item[] {
-  const found = new Set(starts);
-  for (const item of found) for (const other of next(item)) found.add(other);
-  return [...found];
+/** The properties that any of `nodes` declares. */
+export function namesIn(nodes: SchemaNode[]): string[] {
+  return [...new Set(flatMap(nodes, ({ named }) => named.properties?.keys() ?? []))];
 }
 
 /** The schemas that `node` applies to its property `name`. */

@@ -13,6 +13,8 @@ export class Moment {
     readonly wall: number,
     /** Milliseconds ahead of UTC, if it was written with an offset. */
     readonly offset?: number,
+    /** Its ISO text, where that is at hand: making it takes a microsecond. */
+    private readonly text?: string,
   ) {}
 
   get kind(): Kinds {
@@ -21,6 +23,7 @@ export class Moment {
 
   /** The ISO 8601 text. */
   toString(): string {
+    if (this.text) return this.text;
     const [date, clock] = new Date(this.wall - (this.offset ?? 0)).toISOString().split('T');
     if (this.form === 'date') return date;
     const time = clock.replace(/(\.000)?Z/, '') + (this.offset === undefined ? '' : 'Z');
@@ -39,27 +42,34 @@ const ZERO = 48;
 const DAYS_BEFORE_MONTH = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 const DAYS_BEFORE_1970 = 719_528;
 
-/** The two digits at `at` as a number, or -1. */
-function twoDigits(text: string, at: number): number {
-  const tens = text.charCodeAt(at) - ZERO;
-  const ones = text.charCodeAt(at + 1) - ZERO;
-  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : -1;
+/** The digit at `at`, or else a number so far below zero that no other digits make up for it. */
+function digit(text: string, at: number): number {
+  const value = text.charCodeAt(at) - ZERO;
+  return value >= 0 && value <= 9 ? value : -10_000;
 }
 
-/** Days from 1970 of the `yyyy-MM-dd` that starts `text`, if that date exists. */
-function scanDay(text: string): number | undefined {
-  if (text.length < 10 || text.charCodeAt(4) !== DASH || text.charCodeAt(7) !== DASH) return undefined;
-  const century = twoDigits(text, 0);
-  const yearOfCentury = twoDigits(text, 2);
+const twoDigits = (text: string, at: number): number => digit(text, at) * 10 + digit(text, at + 1);
+
+const leapDaysIn = (year: number): number => (year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0);
+
+/** The `yyyy-MM-dd` that starts `text` as the number yyyyMMdd, or -1 if there is no such date. */
+export function scanDate(text: string): number {
+  if (text.length < 10 || text.charCodeAt(4) !== DASH || text.charCodeAt(7) !== DASH) return -1;
+  const year = twoDigits(text, 0) * 100 + twoDigits(text, 2);
   const month = twoDigits(text, 5);
   const day = twoDigits(text, 8);
-  if (century < 0 || yearOfCentury < 0 || month < 1 || month > 12 || day < 1) return undefined;
-  const leapDay = (yearOfCentury === 0 ? century : yearOfCentury) % 4 === 0 ? 1 : 0;
-  if (day > DAYS_BEFORE_MONTH[month] - DAYS_BEFORE_MONTH[month - 1] + (month === 2 ? leapDay : 0)) return undefined;
-  const year = century * 100 + yearOfCentury;
-  const centuriesBegun = yearOfCentury === 0 ? century : century + 1;
-  const earlierLeapDays = ((year + 3) >> 2) - centuriesBegun + ((centuriesBegun + 3) >> 2);
-  const dayOfYear = DAYS_BEFORE_MONTH[month - 1] + (month > 2 ? leapDay : 0) + day - 1;
+  if (year < 0 || month < 1 || month > 12 || day < 1) return -1;
+  const exists =
+    day <= 28 || day <= DAYS_BEFORE_MONTH[month] - DAYS_BEFORE_MONTH[month - 1] + (month === 2 ? leapDaysIn(year) : 0);
+  return exists ? year * 10_000 + month * 100 + day : -1;
+}
+
+/** Days from 1970 to a date given as yyyyMMdd. */
+function dayNumber(date: number): number {
+  const year = (date / 10_000) | 0;
+  const month = ((date / 100) | 0) % 100;
+  const earlierLeapDays = ((year + 3) >> 2) - (((year + 99) / 100) | 0) + (((year + 399) / 400) | 0);
+  const dayOfYear = DAYS_BEFORE_MONTH[month - 1] + (month > 2 ? leapDaysIn(year) : 0) + (date % 100) - 1;
   return year * 365 + earlierLeapDays + dayOfYear - DAYS_BEFORE_1970;
 }
 
@@ -104,9 +114,10 @@ function scanTime(text: string, from: number, form: Moment['form'], midnight: nu
 
 /** Reads ISO 8601 text by its digits: a date library takes a hundred times as long, and `Date.parse` accepts 30 February. */
 export function parseMoment(text: string): Moment | undefined {
-  const day = scanDay(text);
-  if (day === undefined) return scanTime(text, 0, 'time', 0);
-  if (text.length === 10) return new Moment('date', day * DAY);
+  const date = scanDate(text);
+  if (date < 0) return scanTime(text, 0, 'time', 0);
+  const day = dayNumber(date);
+  if (text.length === 10) return new Moment('date', day * DAY, undefined, text);
   const separator = text[10];
   return separator === 'T' || separator === 't' || separator === ' '
     ? scanTime(text, 11, 'date-time', day * DAY)

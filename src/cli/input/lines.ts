@@ -7,6 +7,7 @@ export const MAX_JSON_BYTES = 32 * MEBIBYTE;
 export const MAX_YAML_BYTES = 2 * MEBIBYTE;
 
 const NEWLINE = 0x0a;
+const RETURN = 0x0d;
 const UTF8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 export function tooLarge(what: string, limit: number, where: Failure['where']): Failure {
@@ -47,6 +48,20 @@ async function* asUtf8(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   yield head ?? convert(undefined);
 }
 
+/** Some programs end lines with a carriage return alone. One at a chunk's end waits to see what follows it. */
+async function* withNewlines(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let held = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    const bytes = Buffer.concat([held, chunk]);
+    const end = bytes.length - (bytes.at(-1) === RETURN ? 1 : 0);
+    for (let at = bytes.indexOf(RETURN); at >= 0 && at < end; at = bytes.indexOf(RETURN, at + 1)) {
+      if (bytes[at + 1] !== NEWLINE) bytes[at] = NEWLINE;
+    }
+    held = bytes.subarray(end);
+    yield bytes.subarray(0, end);
+  }
+}
+
 export interface Line {
   /** With its line ending. */
   bytes: Buffer;
@@ -58,7 +73,7 @@ export async function* readLines(chunks: AsyncIterable<Buffer>, file: string): A
   let pieces: Buffer[] = [];
   let size = 0;
   let number = 1;
-  for await (const chunk of asUtf8(chunks)) {
+  for await (const chunk of withNewlines(asUtf8(chunks))) {
     const lines: Line[] = [];
     let start = 0;
     for (let end = chunk.indexOf(NEWLINE) + 1; end > 0; start = end, end = chunk.indexOf(NEWLINE, end) + 1) {

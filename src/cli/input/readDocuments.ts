@@ -19,8 +19,12 @@ const EXTENSIONS: Record<string, Format | undefined> = {
 
 export const displayName = (file: string): string => (file === '-' ? '<stdin>' : file);
 
-/** Tells the format of standard input, or of a file with another extension, from its first line. */
-function formatOf(firstLine: string): Format {
+/** Holds the first line against the format that the extension names or, without one, tells the format from it. */
+function formatOf(firstLine: string, named: Format | undefined, where: Failure['where']): Format {
+  if (firstLine.startsWith('```')) throw new Failure('This is a Markdown code fence; remove it and its twin.', where);
+  if (named === 'lines' && /^\s*[[{]\s*$/.test(firstLine))
+    throw new Failure('This value goes on past its line, so the file is not JSON Lines; name it .json.', where);
+  if (named) return named;
   if (!/^\s*[[{]/.test(firstLine)) return 'yaml';
   try {
     JSON.parse(firstLine);
@@ -56,8 +60,9 @@ async function* read(path: string, stdin: AsyncIterable<Buffer>): AsyncGenerator
       const decoded = attempt(() => decode(line, file), file);
       if (decoded instanceof Failure && format !== 'lines') throw decoded;
       const isBlank = typeof decoded === 'string' && decoded.trim() === '';
+      if (isEmpty && !isBlank && typeof decoded === 'string')
+        format = formatOf(decoded, format, { file, line: line.number });
       isEmpty &&= isBlank;
-      if (!isBlank) format ??= formatOf(decoded as string);
       if (format !== 'lines') {
         checkSize((size += line.bytes.length), format, file);
         text += decoded as string;

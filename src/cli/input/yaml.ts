@@ -30,11 +30,10 @@ function inspect(document: YamlDocument, source: SourceText): void {
   };
   const fault = document.errors.at(0) ?? document.warnings.at(0);
   if (fault) {
-    const cause = isStackOverflow(fault) ? 'it is nested too deeply' : fault.message;
-    throw new Failure(
-      `This is not YAML that can be read: ${cause}.`,
-      source.position({ start: fault.pos[0], end: fault.pos[1] }),
-    );
+    const position = source.position({ start: fault.pos[0], end: fault.pos[1] });
+    let cause = isStackOverflow(fault) ? 'it is nested too deeply' : fault.message;
+    if (/(^\s*|[:-])\u00a0/.test(position.excerpt?.text ?? '')) cause = 'a no-break space stands for a plain one';
+    throw new Failure(`This is not YAML that can be read: ${cause}.`, position);
   }
   visit(document, {
     Map(_, { items }) {

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createValidator, extendValidator, toExtraErrors } from 'rjsf-constraints';
+import { compile, createCustomValidate, createValidator, extendValidator, toExtraErrors } from 'rjsf-constraints';
 import { withConstraints } from 'rjsf-constraints/react';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import {
@@ -146,6 +146,17 @@ test.each(['__proto__', 'constructor', '__errors', 'addError', ''])(
     expect([{}.id, {}.__errors, Object.id]).toEqual([undefined, undefined, undefined]);
   },
 );
+
+test('the adapter lets no faulty entry named __proto__ be submitted', async () => {
+  const schema = { type: 'object', additionalProperties: range };
+  const formData = JSON.parse('{"__proto__": {"low": 2, "high": 1}}');
+  const customValidate = createCustomValidate(schema);
+  const { onSubmit, onError } = show(Form, { schema, formData, validator: stockValidator, customValidate });
+  await submit();
+  const submitted = onSubmit.mock.calls.map(([event]) => event.formData);
+  expect(submitted.length + onError.mock.calls.length).toBe(1);
+  expect(submitted.filter((data) => !compile(schema).validate(data).valid)).toEqual([]);
+});
 
 test('a new validator replaces the old one', async () => {
   const stricter = { ...range, constraints: { sum: ['low', 'high'], max: 1 } };

@@ -51,14 +51,12 @@ const { tree } = fc.letrec((tie) => {
     fc.string({ unit: 'binary' }),
     fc.double({ noNaN: true, noDefaultInfinity: true }).map((each) => each + 0),
   );
-  const arithmetic = fc
-    .constantFrom(...LEVELS.slice(-2))
-    .chain((level) =>
-      node('arithmetic', {
-        operators: fc.tuple(fc.constantFrom(...level), fc.constantFrom(...level)),
-        operands: fc.tuple(inner, inner, inner),
-      }),
-    );
+  const arithmetic = fc.constantFrom(...LEVELS.slice(-2)).chain((level) =>
+    node('arithmetic', {
+      operators: fc.tuple(fc.constantFrom(...level), fc.constantFrom(...level)),
+      operands: fc.tuple(inner, inner, inner),
+    }),
+  );
   return {
     tree: fc.oneof(
       { maxDepth: 4 },

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { DateTime, Duration } from 'luxon';
 import { describe, expect, test } from 'vitest';
 import { add, divide, multiply, remainder, round, subtract, sum } from '../../src/core/values/decimal.js';
-import { parseDuration, plus } from '../../src/core/values/duration.js';
+import { difference, parseDuration, plus } from '../../src/core/values/duration.js';
 import { parseMoment } from '../../src/core/values/moment.js';
 import { TimeZone } from '../../src/core/values/TimeZone.js';
 import { holds } from '../support/arbitraries.js';
@@ -38,15 +38,40 @@ describe('the date scanner and luxon', () => {
     );
   });
 
-  test('add a duration alike', () => {
-    const units = fc.record({ months: fc.nat(14), days: fc.nat(40), hours: fc.nat(30) });
+  test('count the same whole months and years', () => {
+    const utc = new TimeZone('UTC');
+    const monthEnd = joined(
+      fc.constantFrom('0004', '1969', '2023', '2024', '2028'),
+      '-',
+      digits(12),
+      '-',
+      fc.constantFrom('01', '28', '29', '30', '31'),
+    );
+    const moment = joined(monthEnd, fc.constantFrom('T00:00', 'T12:00')).filter(parseMoment);
     holds(
-      fc.property(instant, zones, units, (time, name, amounts) => {
-        const zone = new TimeZone(name);
-        const duration = Duration.fromObject(amounts);
-        const later = plus(parseMoment(new Date(time).toISOString()), parseDuration(duration.toISO()), zone);
-        expect(zone.instantOf(later)).toBe(DateTime.fromMillis(time, { zone: name }).plus(duration).toMillis());
+      fc.property(moment, moment, fc.constantFrom('months', 'years'), (from, to, unit) => {
+        const [start, end] = [from, to].map((text) => DateTime.fromISO(text, { zone: 'utc' }));
+        return (
+          difference(parseMoment(from), parseMoment(to), unit, utc) === end.diff(start, [unit, 'seconds']).get(unit)
+        );
       }),
+      3000,
+    );
+  });
+
+  test('add a duration alike', () => {
+    const most = { years: 5, months: 14, weeks: 3, days: 40, hours: 30, minutes: 90, seconds: 90 };
+    const units = fc.record(Object.fromEntries(Object.entries(most).map(([unit, max]) => [unit, fc.nat(max)])));
+    holds(
+      fc.property(instant, zones, units, fc.constantFrom('', '-'), (time, name, amounts, sign) => {
+        const zone = new TimeZone(name);
+        const text = sign + Duration.fromObject(amounts).toISO();
+        const later = plus(parseMoment(new Date(time).toISOString()), parseDuration(text), zone);
+        expect(zone.instantOf(later)).toBe(
+          DateTime.fromMillis(time, { zone: name }).plus(Duration.fromISO(text)).toMillis(),
+        );
+      }),
+      3000,
     );
   });
 });

@@ -98,7 +98,7 @@ export class Wording {
   }
 
   private duration({ units }: Duration): string {
-    const parts = Object.entries(units) as [string, number][];
+    const parts = Object.entries(units);
     const shown = parts.filter(([, amount], at) => amount !== 0 || (at === 0 && parts.length === 1));
     return this.list(
       shown.map(([unit, amount]) => this.number(amount, unit.slice(0, -1))),

@@ -1,4 +1,4 @@
-import { Info, SystemZone, type Zone } from 'luxon';
+import { FixedOffsetZone, IANAZone, SystemZone, type Zone } from 'luxon';
 import { DAY, MINUTE, type Moment } from './moment.js';
 
 const CACHED_DAYS = 20_000;
@@ -10,7 +10,9 @@ export class TimeZone {
   private readonly offsetsByDay = new Map<number, number>();
 
   constructor(name?: string) {
-    this.zone = name === undefined ? SystemZone.instance : Info.normalizeZone(name);
+    // These three classes add 2 kB to a bundle, and the rest of luxon 20.
+    this.zone =
+      name === undefined ? SystemZone.instance : (FixedOffsetZone.parseSpecifier(name) ?? IANAZone.create(name));
     if (!this.zone.isValid) {
       throw new RangeError(`Unknown time zone ${JSON.stringify(name)}; use an IANA name such as "Europe/Berlin".`);
     }

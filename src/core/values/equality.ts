@@ -30,21 +30,23 @@ function momentKey(moment: Moment, zone: TimeZone): string {
   return `${moment.form}@${position}`;
 }
 
+/** Keys are long-lived strings, so making one costs far more than a visit does. */
+const workFor = ({ length }: unknown[]): number => 20 + 4 * length;
+
 /** Text that is the same for two values exactly when they are equal. `types` say which parts are dates or checkboxes. */
 export function equalityKey(raw: unknown, types: readonly Type[], comparer: Comparer, depth = 0): string {
   const value = readAs(raw ?? undefined, types.some(declaresMoment) ? ANY : PLAIN);
   if (typeof value === 'string') return JSON.stringify(value);
   if (value instanceof Moment) return momentKey(value, comparer.zone);
   if (isList(value)) {
-    comparer.enter(depth, value.length);
+    comparer.enter(depth, workFor(value));
     const itemTypes = types.map((type) => type.item());
     return `[${Array.from(value, (item) => equalityKey(item, itemTypes, comparer, depth + 1)).join()}]`;
   }
   if (!isObject(value))
     return typeof raw === 'bigint' ? `${raw}n` : String(value ?? (typeof raw === 'number' ? raw : null));
   const names = Object.keys(value).sort();
-  // Keys are long-lived strings, so an entry costs more than a visit does.
-  comparer.enter(depth, names.length * 4);
+  comparer.enter(depth, workFor(names));
   let key = '{';
   for (const name of names) {
     const entry = value[name];

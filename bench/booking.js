@@ -2,8 +2,9 @@ import Joi from 'joi';
 import { compileSchema } from 'rjsf-constraints/server';
 import * as Yup from 'yup';
 import { z } from 'zod';
-import { ajv, handWritten, isDate, joi, ours, proveAll, runsOn, yup, zod } from './contenders.js';
+import { ajv, handWritten, joi, ours, proveAll, runsOn, yup, zod } from './contenders.js';
 import { printRaces, printRatio, race } from './measure.js';
+import { isDate } from './table.js';
 
 const date = { type: 'string', format: 'date' };
 const schemaWith = (checkout, guests, confirm) => ({

@@ -55,6 +55,3 @@ export function proveAll(contenders, data, planted, coarser = {}) {
 
 export const runsOn = (contenders, data) =>
   Object.fromEntries(Object.entries(contenders).map(([name, { run }]) => [name, () => run(data)]));
-
-/** The hand-written contenders check a date's shape, though not that the day exists. */
-export const isDate = (text) => typeof text === 'string' && /^\d{4}-\d\d-\d\d$/.test(text);

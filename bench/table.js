@@ -1,5 +1,3 @@
-import { isDate } from './contenders.js';
-
 const date = { type: 'string', format: 'date' };
 
 export const tableSchema = ({ list, end, person } = {}) => ({
@@ -51,6 +49,9 @@ export function plantedData() {
   data.rows[8].id = 2;
   return data;
 }
+
+/** The hand-written contenders check a date's shape, though not that the day exists. */
+export const isDate = (text) => typeof text === 'string' && /^\d{4}-\d\d-\d\d$/.test(text);
 
 export function checkByHand({ people, rows }, report) {
   const known = new Set(people);

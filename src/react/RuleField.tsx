@@ -1,5 +1,14 @@
 import type { FieldProps, FieldTemplateProps } from '@rjsf/utils';
-import { useContext, useMemo, useState, useSyncExternalStore, type ComponentType, type ReactElement } from 'react';
+import {
+  memo,
+  useCallback,
+  useContext,
+  useMemo,
+  useState,
+  useSyncExternalStore,
+  type ComponentType,
+  type ReactElement,
+} from 'react';
 import { splitPointer, toPointer } from '../core/pointer.js';
 import type { Path } from '../core/types.js';
 import { uiOption } from '../rjsf/uiSchema.js';
@@ -8,7 +17,7 @@ import { FieldContext, FormContext, type FieldScope, type FormScope } from './co
 import { withNotes } from './FieldNotes.js';
 import { useCommitEffect } from './hooks.js';
 import { ProblemList } from './ProblemList.js';
-import { IS_RJSF_5 } from './rjsf.js';
+import { IS_RJSF_5, deepEquals } from './rjsf.js';
 import { useNotes } from './useNotes.js';
 import { FieldRecord } from './Visits.js';
 
@@ -68,18 +77,28 @@ function RootField({ field }: { field: Props }): ReactElement {
     return { ...field.registry, templates: { ...templates, FieldTemplate: withNotes(templates.FieldTemplate) } };
   }, [field.registry]);
   // RJSF 6 would keep the errors that a list hands up when its rows move, as if a widget had raised them.
-  const onChange: Props['onChange'] = (value, path, raised, id) => {
-    field.onChange(value, path, raised && session.ledger.strip(raised, path), id);
-  };
+  const { onChange: handUp } = field;
+  const onChange = useCallback<Props['onChange']>(
+    (value, path, raised, id) => {
+      handUp(value, path, raised && session.ledger.strip(raised, path), id);
+    },
+    [handUp, session],
+  );
   return (
     <>
       <ProblemList engine={session.settings.engine} />
-      <NotedField field={{ ...field, errorSchema, registry, onChange: IS_RJSF_5 ? field.onChange : onChange }} />
+      <NotedField field={{ ...field, errorSchema, registry, onChange: IS_RJSF_5 ? handUp : onChange }} />
     </>
   );
 }
 
+/** A list draws all its rows again for a keystroke in one. They stop here, by the test that `SchemaField` would apply. */
+const InnerField = memo(NotedField, ({ field: before }, { field }) => {
+  const options = field.registry.globalFormOptions as Props['registry']['globalFormOptions'] | undefined;
+  return (options?.experimental_componentUpdateStrategy ?? 'customDeep') === 'customDeep' && deepEquals(before, field);
+});
+
 /** Takes the place of `SchemaField`. */
 export function RuleField(field: Props): ReactElement {
-  return useContext(FieldContext) ? <NotedField field={field} /> : <RootField field={field} />;
+  return useContext(FieldContext) ? <InnerField field={field} /> : <RootField field={field} />;
 }

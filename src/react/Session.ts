@@ -10,6 +10,7 @@ import { validateWithRules, type ValidateArguments, type Validation } from '../r
 import { AsyncChecks } from './AsyncChecks.js';
 import { choicesOption } from './choices.js';
 import { Ledger } from './Ledger.js';
+import { Listeners } from './Listeners.js';
 import { deepEquals } from './rjsf.js';
 import { Verdict } from './Verdict.js';
 import { Visits } from './Visits.js';
@@ -46,14 +47,11 @@ export class Session {
   private followed: Verdict | undefined;
   private hasValidated = false;
   private clock: NonNullable<RunOptions['clock']> = {};
-  private readonly listeners = new Set<() => void>();
+  private readonly listeners = new Listeners();
 
   constructor(public settings: Settings) {}
 
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
-  };
+  readonly subscribe = (listener: () => void, pointer?: string): (() => void) => this.listeners.add(listener, pointer);
 
   readonly getVersion = (): number => this.version;
 
@@ -154,7 +152,7 @@ export class Session {
   }
 
   private notify(): void {
-    for (const listener of this.listeners) listener();
+    this.listeners.notify(this.verdict?.noted ?? []);
   }
 
   private validateSilently(args: ValidateArguments): Validation & { open: Question[] } {

@@ -20,8 +20,9 @@ export class Verdict {
   readonly warnings = new Map<string, string[]>();
   /** The inputs of the asynchronous rules that lack an answer. */
   readonly questions = new Map<string, string[]>();
-  /** One list for each rule that limits the field's values. */
-  readonly choices = new Map<string, (() => Choice[])[]>();
+  /** Most fields with such a rule are no dropdown, so these are sorted by field only once one asks. */
+  private readonly offers: [Place, () => Choice[]][] = [];
+  private readonly choices = new Map<string, (() => Choice[])[]>();
 
   constructor(
     engine: Engine,
@@ -36,9 +37,7 @@ export class Verdict {
       titleOf: (place) => uiTitleAt(uiSchema, place),
       observer: {
         required: (place) => this.required.add(toPointer(place.path)),
-        choices: (place, list) => {
-          append(this.choices, place, list);
-        },
+        choices: (place, list) => this.offers.push([place, list]),
       },
     });
     for (const { issue, finding } of this.reports) {
@@ -47,5 +46,16 @@ export class Verdict {
     for (const [inputs, { askers }] of answers.open) {
       for (const asker of askers) append(this.questions, fieldOf(asker, uiSchema), inputs);
     }
+  }
+
+  /** One list for each rule that limits the field's values. */
+  choicesAt(pointer: string): (() => Choice[])[] | undefined {
+    for (const [place, list] of this.offers.splice(0)) append(this.choices, place, list);
+    return this.choices.get(pointer);
+  }
+
+  /** The fields that it has something for besides errors and choices. */
+  get noted(): string[] {
+    return [...this.required, ...this.warnings.keys(), ...this.questions.keys()];
   }
 }

@@ -1,4 +1,4 @@
-import { useMemo, useSyncExternalStore } from 'react';
+import { useCallback, useMemo, useSyncExternalStore } from 'react';
 import { allowedOptions, areSameOptions } from './choices.js';
 import type { Notes } from './context.js';
 import type { Session } from './Session.js';
@@ -7,7 +7,7 @@ const NO_NOTES: Notes = { required: false, warnings: [], checking: false, option
 
 function readNotes({ verdict, checks, settings }: Session, pointer: string, choices: string | true | undefined): Notes {
   if (!verdict) return NO_NOTES;
-  const lists = choices && verdict.choices.get(pointer);
+  const lists = choices && verdict.choicesAt(pointer);
   return {
     required: verdict.required.has(pointer),
     warnings: (settings.props.noValidate ? undefined : verdict.warnings.get(pointer)) ?? NO_NOTES.warnings,
@@ -32,5 +32,9 @@ function notesReader(session: Session, pointer: string, choices: string | true |
 /** A field's notes. The field is drawn again only when they change. */
 export function useNotes(session: Session, pointer: string, choices: string | true | undefined): Notes {
   const read = useMemo(() => notesReader(session, pointer, choices), [session, pointer, choices]);
-  return useSyncExternalStore(session.subscribe, read, read);
+  const subscribe = useCallback(
+    (listener: () => void) => session.subscribe(listener, choices ? undefined : pointer),
+    [session, pointer, choices],
+  );
+  return useSyncExternalStore(subscribe, read, read);
 }

@@ -1,0 +1,15 @@
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { bundle } from '../scripts/bundle.js';
+
+/** What `extendValidator` adds to an app: the minified and gzipped bytes, and the packages that they come from. */
+export async function measureBundle() {
+  const entry = join(import.meta.dirname, 'extendValidator.entry.js');
+  const [own, whole] = [await bundle(entry, ['luxon', '@cfworker/json-schema']), await bundle(entry)];
+  const packages = whole.moduleIds.flatMap((id) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(id)?.[1] ?? []);
+  return {
+    own: gzipSync(own.code).length,
+    whole: gzipSync(whole.code).length,
+    packages: [...new Set(packages)].sort(),
+  };
+}

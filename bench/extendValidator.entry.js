@@ -1,0 +1,1 @@
+export { extendValidator } from 'rjsf-constraints';

@@ -10,6 +10,8 @@ export default defineConfig([
     platform: 'neutral',
     // One file per module, so that a bundler drops Ajv along with `createValidator`.
     unbundle: true,
+    // Inlined constants leave bare imports behind, of which bundlers warn.
+    inputOptions: { optimization: { inlineConst: false } },
     dts: true,
   },
   { ...common, entry: { cli: 'src/cli/main.ts' }, platform: 'node', dts: false },

@@ -43,7 +43,7 @@ interface Caseless {
  * The options of each rule type. Add your own by declaration merging:
  *
  * @example
- * declare module 'rjsf-constraints/core' {
+ * declare module 'rjsf-constraints' {
  *   interface RuleTypes { multipleOfField: { target: string | number } }
  * }
  */
@@ -139,7 +139,11 @@ type MainValue<Options> = [RequiredKeys<Options>] extends [never] ? string | boo
 
 /** Rules in the short form: each type with its main option, or with all its options. */
 export type ShortConstraint = {
-  [Type in keyof RuleTypes]?: MainValue<RuleTypes[Type]> | (RuleTypes[Type] & CommonRuleOptions);
+  [Type in keyof RuleTypes]?:
+    | MainValue<RuleTypes[Type]>
+    | (RuleTypes[Type] & CommonRuleOptions)
+    // `equals` is also a bound of `sum`.
+    | (Type extends 'equals' ? number : never);
 } & CommonRuleOptions & { type?: never };
 
 /** The value of the `constraints` keyword. */

@@ -1,0 +1,55 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { bundle } from '../../scripts/bundle.js';
+import { withPage } from '../../scripts/page.js';
+import { date, object, text } from '../support/schemas.js';
+
+const { compileSchemaValidatorsCode } = createRequire(import.meta.url)(
+  '@rjsf/validator-ajv8/dist/compileSchemaValidators',
+);
+const MARKUP = '<img src=x><b>bold</b>';
+
+const schema = object(
+  {
+    checkin: date(MARKUP),
+    checkout: date('Check-out', { constraints: { subsequentTo: 'checkin' } }),
+    name: text('Name', { minLength: 30, constraints: { forbidden: true, severity: 'warning', message: '<i>{@}</i>' } }),
+  },
+  // A branch, so that the matcher runs too.
+  { if: { required: ['name'] }, then: { constraints: { expression: '@.name == "x"', message: '<u>{$.name}</u>' } } },
+);
+
+async function bundlePage() {
+  // The generated code requires Ajv's helpers, so it must lie where they can be found.
+  const folder = mkdtempSync(resolve('node_modules/.precompiled-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const json = JSON.stringify(schema);
+  writeFileSync(join(folder, 'validators.cjs'), compileSchemaValidatorsCode(JSON.parse(json)));
+  const entry = `import functions from './validators.cjs';
+    import { start } from ${JSON.stringify(join(import.meta.dirname, 'pages/precompiled.tsx'))};
+    start(functions, ${json});`;
+  writeFileSync(join(folder, 'entry.js'), entry);
+  return (await bundle(join(folder, 'entry.js'))).code;
+}
+
+test('a page that forbids eval validates in Chromium, and shows markup as text', async () => {
+  await withPage(await bundlePage(), { 'content-security-policy': "script-src 'self'" }, async (page) => {
+    expect(await page.getAttribute('body', 'data-may-evaluate')).toBe('false');
+    for (const id of ['extended', 'wrapped']) {
+      const form = page.locator(`form#${id}`);
+      const errorsOn = (name) => () => form.locator(`#${id}_${name}__error li`).allTextContents();
+      async function submit(values) {
+        for (const [name, value] of Object.entries(values)) await form.locator(`#${id}_${name}`).fill(value);
+        await form.getByRole('button', { name: 'Submit' }).press('Enter');
+      }
+      await submit({ checkin: '2027-03-05', checkout: '2027-03-01', name: MARKUP });
+      await expect.poll(errorsOn('checkout')).toEqual([`must be after ${MARKUP}`]);
+      await expect.poll(errorsOn('name')).toEqual(['must NOT have fewer than 30 characters', `<u>${MARKUP}</u>`]);
+      expect(await form.locator('img, b, i, u').count()).toBe(0);
+      await submit({ checkout: '2027-03-09', name: '' });
+      await expect.poll(() => form.getAttribute('data-submitted')).toBe('yes');
+    }
+  });
+}, 120_000);

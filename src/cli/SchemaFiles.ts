@@ -7,7 +7,7 @@ import { escapeToken, percentDecode, splitPointer, valueAt } from '../core/point
 import { draftOf } from '../core/schema/draft.js';
 import { mapSchemas } from '../core/schema/mapSchemas.js';
 import type { Problem, Schema } from '../core/types.js';
-import { isObject, type JsonObject } from '../core/values/json.js';
+import { isObject, isSchema, type JsonObject } from '../core/values/json.js';
 import { metaSchemaOf } from '../ajv/setUp.js';
 import type { ServerOptions } from '../server/compileSchema.js';
 import { Failure, toFailure } from './Failure.js';
@@ -18,7 +18,6 @@ import type { Document, Position } from './input/SourceText.js';
 export type LocatedProblem = Problem & Position;
 
 const API_SECTIONS = ['/definitions', '/components/schemas'];
-const isSchema = (value: unknown): value is Schema => isObject(value) || typeof value === 'boolean';
 
 function resolve(reference: unknown, base: string): string {
   return typeof reference === 'string' && URL.canParse(reference, base)

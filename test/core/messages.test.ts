@@ -129,7 +129,7 @@ test('no default message in the cases shows a pointer, an expression or a placeh
     )
     .map(({ message }) => message);
   expect(messages.length).toBeGreaterThan(100);
-  expect(messages.filter((message) => /#\/|[$@^][.[]|[{}]|undefined|  /.test(message))).toEqual([]);
+  expect(messages.filter((message) => /#\/|[$@^][.[]|[{}]|undefined| {2}/.test(message))).toEqual([]);
 });
 
 describe.each([{ format: 'password' }, { writeOnly: true }])('a field with %j stays out of issues', (mark) => {

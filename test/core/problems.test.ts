@@ -48,6 +48,22 @@ describe('lint', () => {
     expect(lint(schema)).toMatchObject([{ code: 'invalid-schema' }]);
   });
 
+  test.each([
+    { enum: 'a' },
+    { required: true },
+    { type: {} },
+    { pattern: '(' },
+    { properties: { a: null } },
+    { dependencies: { a: 1 } },
+    { dependentRequired: { a: 'b' } },
+    { allOf: {} },
+  ])('refuses %j where a branch with rules depends on it', (keywords) => {
+    const then = withRules({ required: true });
+    const [name] = Object.keys(keywords);
+    expect(lint({ if: keywords, then })).toMatchObject([{ code: 'invalid-schema', schemaPath: `#/if/${name}` }]);
+    expect(lint({ oneOf: [{ not: keywords }, then] })).toMatchObject([{ schemaPath: `#/oneOf/0/not/${name}` }]);
+  });
+
   test('escapes control characters', () => {
     expect(lint(withRules({ '\x1b[2J': true }))[0].message).toContain('\\u001b[2J');
   });

@@ -38,7 +38,7 @@ class Planner {
   private readonly plans = new Map<string, Plan>();
   /** Plans are filled in from a queue, as references can chain deeper than the call stack. */
   private readonly queue: (() => void)[] = [];
-  private readonly branches = new Branches();
+  private readonly branches = new Branches(this.problems);
 
   constructor(
     private readonly setup: Setup,
@@ -153,7 +153,8 @@ class Planner {
       return inner;
     };
     const [ifTrue, ifFalse] = [planBranch(single.then), planBranch(single.else)];
-    if (single.if && (ifTrue ?? ifFalse)) plan.routes.push(conditionRoute(this.branches, single.if, ifTrue, ifFalse));
+    if (single.if && (ifTrue ?? ifFalse))
+      plan.routes.push(conditionRoute(this.branches.tester(single.if), ifTrue, ifFalse));
     for (const [name, branch] of [...(named.dependencies ?? []), ...(named.dependentSchemas ?? [])]) {
       const dependent = planBranch(branch);
       if (dependent) plan.routes.push(dependencyRoute(name, dependent));

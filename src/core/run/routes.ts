@@ -1,5 +1,5 @@
 import type { Plan, Route } from '../plan/Plan.js';
-import type { Branches, ChooseBranches } from '../schema/Branches.js';
+import type { ChooseBranches, TestCondition } from '../schema/Branches.js';
 import { propertySchemas, type SchemaNode } from '../schema/node.js';
 import { isObject, own, presentKeys } from '../values/json.js';
 import { Place } from './Place.js';
@@ -28,9 +28,9 @@ export function entriesRoute(node: SchemaNode, plans: Map<SchemaNode, Plan>, pla
 }
 
 /** `if`, `then` and `else`. */
-export function conditionRoute(branches: Branches, condition: SchemaNode, ifTrue?: Plan, ifFalse?: Plan): Route {
+export function conditionRoute(holds: TestCondition, ifTrue?: Plan, ifFalse?: Plan): Route {
   return (place, run, depth) => {
-    visitBranch(branches.holds(condition, place.value, run) ? ifTrue : ifFalse, place, run, depth);
+    visitBranch(holds(place.value, run) ? ifTrue : ifFalse, place, run, depth);
   };
 }
 

@@ -1,9 +1,14 @@
 import { closure } from '../lists.js';
+import type { Problems } from '../problems.js';
 import { equalityKey, type Comparer } from '../values/equality.js';
 import { isFilled, isObject, own, type JsonObject } from '../values/json.js';
+import { findMalformedKeywords } from './malformed.js';
 import { Matcher, jsonView } from './Matcher.js';
 import { branchesOf, namesIn, partsOf, type SchemaNode } from './node.js';
 import { constantOf } from './Shape.js';
+
+/** Whether a value fits an `if`. */
+export type TestCondition = (value: unknown, comparer: Comparer) => boolean;
 
 /** The positions of the branches of a `oneOf` or `anyOf` whose rules apply to a value. */
 export type ChooseBranches = (value: unknown, comparer: Comparer) => number[];
@@ -37,16 +42,20 @@ export class Branches {
   private readonly formatAside = new Matcher(['format']);
   /** RJSF's Ajv lets `multipleOf` be off by a rounding error, and a branch that it accepts must keep its rules. */
   private readonly roundingAside = new Matcher(['format', 'multipleOf']);
+  private readonly inspected = new Set<SchemaNode>();
 
-  holds(condition: SchemaNode, value: unknown, comparer: Comparer): boolean {
-    return this.exact.matches(condition, jsonView(value, comparer), comparer);
+  constructor(private readonly problems: Problems) {}
+
+  tester(condition: SchemaNode): TestCondition {
+    this.inspect([condition]);
+    return (value, comparer) => this.exact.matches(condition, jsonView(value, comparer), comparer);
   }
 
   chooser(branches: SchemaNode[]): ChooseBranches {
     const positions = branches.map((_, position) => position);
     const names = branches.map(declaredNames);
     const tags = branches.map(tagsOf);
-    const reachable = closure(branches, (node) => node.children.concat(node.refs));
+    const reachable = this.inspect(branches);
     const isUsed = (keyword: string, nodes = reachable): boolean =>
       nodes.some((node) => node.keywords[keyword] !== undefined);
     // Under these keywords, ignoring `format` can turn a match into a mismatch.
@@ -67,5 +76,15 @@ export class Branches {
       const best = scores.reduce((a, b) => Math.max(a, b));
       return matching.filter((_, index) => scores[index] === best);
     };
+  }
+
+  /** Checks all the schemas that matching these may look at, and gives them. */
+  private inspect(starts: SchemaNode[]): SchemaNode[] {
+    const reachable = closure(starts, (node) => node.children.concat(node.refs));
+    for (const node of reachable) {
+      if (!this.inspected.has(node)) findMalformedKeywords(node, this.problems);
+      this.inspected.add(node);
+    }
+    return reachable;
   }
 }

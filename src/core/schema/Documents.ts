@@ -2,7 +2,7 @@ import { MAX_SCHEMA_DEPTH, MAX_SCHEMA_NODES } from '../limits.js';
 import { escapeToken, percentDecode, splitPointer, toPointer, valueAt } from '../pointer.js';
 import type { Problems } from '../problems.js';
 import type { Options, Schema } from '../types.js';
-import { isList, isObject, type JsonObject } from '../values/json.js';
+import { isList, isObject, isSchema, type JsonObject } from '../values/json.js';
 import { quote } from '../phrases.js';
 import { draftNamed, draftOf, type Draft } from './draft.js';
 import { LIST_KEYWORDS, NAMED_KEYWORDS, SINGLE_KEYWORDS, TESTING_KEYWORDS, type SchemaNode } from './node.js';
@@ -13,8 +13,6 @@ const ANONYMOUS = 'schema:/';
 const HOLD_SCHEMAS = new Set<string>([...SINGLE_KEYWORDS, ...LIST_KEYWORDS, ...NAMED_KEYWORDS, '$defs', 'definitions']);
 
 type Setting = Pick<SchemaNode, 'base' | 'draft' | 'barren'>;
-
-const isSchema = (value: unknown): value is JsonObject | boolean => isObject(value) || typeof value === 'boolean';
 
 function splitUri(reference: string, base: string): [document: string, fragment: string] | undefined {
   const [, address, fragment] = /^([^#]*)#?(.*)$/s.exec(reference) ?? [];

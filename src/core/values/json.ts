@@ -6,6 +6,9 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
 }
 
+export const isSchema = (value: unknown): value is JsonObject | boolean =>
+  isObject(value) || typeof value === 'boolean';
+
 /** `Array.isArray`, without the `any`. */
 export const isList = Array.isArray as (value: unknown) => value is unknown[];
 

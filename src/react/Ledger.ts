@@ -42,6 +42,13 @@ export class Ledger {
     return errors.filter((error) => !this.isOurs(pathOf(error), error.message));
   }
 
+  /** Where an `errorSchema` for the field at `path` has errors of rules. */
+  find(tree: unknown, path: Path): Path[] {
+    const found: Path[] = [];
+    eachMessage(tree, (at, message) => this.isOurs(at, message) && found.push(at), path);
+    return found;
+  }
+
   /** A copy of an `errorSchema` without the errors of rules. */
   strip(tree: unknown, path: Path = []): ErrorSchema<unknown> {
     const copy: JsonObject = {};

@@ -76,18 +76,20 @@ function RootField({ field }: { field: Props }): ReactElement {
     const { templates } = field.registry;
     return { ...field.registry, templates: { ...templates, FieldTemplate: withNotes(templates.FieldTemplate) } };
   }, [field.registry]);
-  // RJSF 6 would keep the errors that a list hands up when its rows move, as if a widget had raised them.
   const { onChange: handUp } = field;
   const onChange = useCallback<Props['onChange']>(
     (value, path, raised, id) => {
-      handUp(value, path, raised && session.ledger.strip(raised, path), id);
+      // RJSF 5 passes no path, and the whole form's errors in its place.
+      session.carry(IS_RJSF_5 ? path : raised, IS_RJSF_5 ? [] : path);
+      // RJSF 6 would keep the errors that a list hands up when its rows move, as if a widget had raised them.
+      handUp(value, path, raised && !IS_RJSF_5 ? session.ledger.strip(raised, path) : raised, id);
     },
     [handUp, session],
   );
   return (
     <>
       <ProblemList engine={session.settings.engine} />
-      <NotedField field={{ ...field, errorSchema, registry, onChange: IS_RJSF_5 ? handUp : onChange }} />
+      <NotedField field={{ ...field, errorSchema, registry, onChange }} />
     </>
   );
 }

@@ -3,6 +3,7 @@ import type { ErrorSchema, RJSFValidationError, ValidationData, ValidatorType } 
 import type { Engine } from '../core/Engine.js';
 import type { Question } from '../core/run/Answers.js';
 import type { RunOptions } from '../core/run/Run.js';
+import type { Path } from '../core/types.js';
 import { addError, hasErrorAt } from '../rjsf/errorSchema.js';
 import { fieldOf, recogniser, toRuleError, toRuleErrors, type PlacedError } from '../rjsf/ruleErrors.js';
 import { uiSchemaAt, uiTitleAt } from '../rjsf/uiSchema.js';
@@ -11,6 +12,7 @@ import { AsyncChecks } from './AsyncChecks.js';
 import { choicesOption } from './choices.js';
 import { Ledger } from './Ledger.js';
 import { Listeners } from './Listeners.js';
+import { Press } from './Press.js';
 import { deepEquals } from './rjsf.js';
 import { Verdict } from './Verdict.js';
 import { Visits } from './Visits.js';
@@ -30,6 +32,7 @@ const OFFERING_RULES = ['inArray', 'association'];
 export class Session {
   readonly visits = new Visits();
   readonly ledger = new Ledger();
+  readonly press = new Press();
   readonly checks = new AsyncChecks(
     (questions) => this.withoutFaultyFields(questions),
     () => {
@@ -46,6 +49,7 @@ export class Session {
   private isStale = true;
   private followed: Verdict | undefined;
   private hasValidated = false;
+  private carried: Path[] = [];
   private clock: NonNullable<RunOptions['clock']> = {};
   private readonly listeners = new Listeners();
 
@@ -75,11 +79,16 @@ export class Session {
   }
 
   enter(id: string): void {
-    if (this.visits.enter(id) && this.verdict?.reports.length) this.redraw();
+    if (this.visits.enter(id)) this.showWhatIsDue();
   }
 
   leave(id: string): void {
-    if (this.visits.leave(id) && this.verdict?.reports.length) this.redraw();
+    if (this.visits.leave(id)) this.showWhatIsDue();
+  }
+
+  /** Keeps showing the errors that a list hands up as its rows move. Some themes, as Ant Design, remount a moved row. */
+  carry(raised: unknown, path: Path): void {
+    this.carried = this.ledger.find(raised, path);
   }
 
   /** Starts afresh, as after a reset or a successful submit. */
@@ -118,6 +127,7 @@ export class Session {
       this.followed = verdict;
     }
     // Fields learn their new paths only after they are drawn there.
+    for (const path of this.carried.splice(0)) visits.reveal(path);
     if (visits.hasMoved && verdict?.reports.length) this.version++;
     visits.hasMoved = false;
     this.notify();
@@ -149,6 +159,10 @@ export class Session {
     this.ledger.noteRuleErrors(unanswered);
     for (const { path } of unanswered) this.visits.reveal(path);
     return { errors: errors.concat(unanswered.map(({ error }) => error)), errorSchema };
+  }
+
+  private showWhatIsDue(): void {
+    if (this.verdict?.reports.length) this.press.after(this.redraw.bind(this));
   }
 
   private notify(): void {

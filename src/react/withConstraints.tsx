@@ -93,6 +93,8 @@ function useWrapper(
     [gate],
   );
 
+  useEffect(() => session.press.watch(), [session]);
+
   const validator = useMemo(() => overriding(base, (...args) => session.validate(args)), [base, session]);
   const mergeAllOf = useMemo(
     () => (IS_RJSF_5 ? mergeAllOfWithoutRules(validator, schema) : undefined),

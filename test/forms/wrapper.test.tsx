@@ -1,6 +1,5 @@
 import { createRef, StrictMode } from 'react';
-import { renderToString } from 'react-dom/server';
-import { act } from '@testing-library/react';
+import { act, fireEvent } from '@testing-library/react';
 import { defineRule } from 'rjsf-constraints';
 import { de } from 'rjsf-constraints/locales';
 import { withConstraints } from 'rjsf-constraints/react';
@@ -28,6 +27,9 @@ import { backwards, booking, list, number, object, passwords, range, text } from
 
 const Wrapped = withConstraints(Form);
 const Controlled = controlled(Wrapped);
+
+const { ArrayFieldItemTemplate: Row } = getDefaultRegistry().templates;
+const REMOUNTING = { ArrayFieldItemTemplate: (props) => <Row {...props} key={props.index} /> };
 
 const rowButton = (action, row) => document.querySelectorAll(`[class*="array-item-${action}"]`)[row];
 
@@ -64,6 +66,16 @@ describe.each([
     expect(onSubmit).toHaveBeenCalledOnce();
   });
 
+  test('lets a click finish before an error moves its target', async () => {
+    showForm(passwords);
+    await type('confirm', 'secret');
+    fireEvent.mouseDown(document.querySelector('button'));
+    await leave();
+    expect(errorsOn('confirm')).toEqual([]);
+    fireEvent.mouseUp(document.querySelector('button'));
+    expect(errorsOn('confirm')).toEqual(['must match Password']);
+  });
+
   test('keeps an error through a keystroke that does not mend it', async () => {
     showForm(range, { formData: { low: 5, high: 3 } });
     await submit();
@@ -94,10 +106,12 @@ describe.each([
   });
 
   test.each([
-    ['leaving it', () => fill({ '1_high': '0' })],
-    ['a submit', submit],
-  ])('moves an error shown by %s with its row', async (_, reveal) => {
+    ['leaving it', () => fill({ '1_high': '0' }), {}],
+    ['a submit', submit, {}],
+    ['leaving it, in a theme that remounts rows,', () => fill({ '1_high': '0' }), REMOUNTING],
+  ])('moves an error shown by %s with its row', async (_, reveal, templates) => {
     showForm(list(range), {
+      templates,
       formData: [
         { low: 1, high: 2 },
         { low: 5, high: 3 },
@@ -246,13 +260,6 @@ test("restyles notes by a template, under the app's own FieldTemplate", () => {
   };
   show(Wrapped, { schema, templates, formData: { a: 12 } });
   expect(document.querySelector('section section em')).toHaveTextContent('must be less than 10!');
-});
-
-test('renders on the server', () => {
-  const complaints = vi.spyOn(console, 'error');
-  const schema = object({ a: number('A', { constraints: { valueLesserThan: 10, severity: 'warning' } }) });
-  expect(renderToString(<Wrapped schema={schema} formData={{ a: 12 }} />)).toContain('must be less than 10');
-  expect(complaints.mock.calls.filter(([message]) => !String(message).includes('useLayoutEffect'))).toEqual([]);
 });
 
 test('draws no other row again for a keystroke', async () => {

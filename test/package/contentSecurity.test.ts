@@ -42,7 +42,7 @@ test('a page that forbids eval validates in Chromium, and shows markup as text',
       const errorsOn = (name) => () => form.locator(`#${id}_${name}__error li`).allTextContents();
       async function submit(values) {
         for (const [name, value] of Object.entries(values)) await form.locator(`#${id}_${name}`).fill(value);
-        await form.getByRole('button', { name: 'Submit' }).press('Enter');
+        await form.getByRole('button', { name: 'Submit' }).click();
       }
       await submit({ checkin: '2027-03-05', checkout: '2027-03-01', name: MARKUP });
       await expect.poll(errorsOn('checkout')).toEqual([`must be after ${MARKUP}`]);

@@ -1,12 +1,16 @@
+import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
 import { alias } from './scripts/alias.js';
+import { launchOptions } from './scripts/chromium.js';
 
 export default defineConfig({
   resolve: { alias },
   test: {
     testTimeout: 30_000,
+    // Storybook's simulated events set this off whenever Ant Design moves the focus.
+    onConsoleLog: (log) => !log.includes('not configured to support act'),
     projects: [
-      { extends: true, test: { name: 'node', include: ['test/{core,server,cli,package}/**/*.test.ts'] } },
+      { extends: true, test: { name: 'node', include: ['test/{core,server,cli,package,manual}/**/*.test.ts'] } },
       {
         extends: true,
         test: {
@@ -14,6 +18,24 @@ export default defineConfig({
           include: ['test/forms/**/*.test.{ts,tsx}'],
           environment: 'jsdom',
           setupFiles: ['test/support/setUpDom.ts'],
+        },
+      },
+      {
+        extends: true,
+        // A dependency that is found late would reload the page in the middle of a test.
+        optimizeDeps: { entries: ['stories/*.stories.tsx', 'test/stories/*.tsx'], include: ['react/jsx-dev-runtime'] },
+        test: {
+          name: 'stories',
+          include: ['test/stories/*.test.tsx'],
+          testTimeout: 120_000,
+          browser: {
+            enabled: true,
+            headless: true,
+            screenshotFailures: false,
+            viewport: { width: 1200, height: 800 },
+            provider: playwright({ launchOptions: await launchOptions() }),
+            instances: [{ browser: 'chromium' }],
+          },
         },
       },
     ],

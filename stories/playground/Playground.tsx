@@ -1,0 +1,105 @@
+import { useMemo, useState, type ReactElement } from 'react';
+import { passwordChange } from '../examples/accounts.js';
+import { indexColumn, invoice } from '../examples/records.js';
+import { employment, shifts, team } from '../examples/staff.js';
+import { booking, expenses } from '../examples/travel.js';
+import { jsonLines } from '../support/jsonLines.js';
+import { Listing } from '../support/Listing.js';
+import { Pane } from '../support/Pane.js';
+import type { Example } from '../support/Showcase.js';
+import { useToolbar } from '../support/Stage.js';
+import { Boundary } from './Boundary.js';
+import { Editor } from './Editor.js';
+import { readSchema } from './readSchema.js';
+
+const PRESETS = [booking, passwordChange, team, employment, invoice, shifts, indexColumn, expenses];
+const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
+
+const textOf = (value: unknown): string =>
+  jsonLines(value)
+    .map(({ depth, text }) => '  '.repeat(depth) + text)
+    .join('\n');
+
+function Findings({ items }: { items: string[] }): ReactElement {
+  return (
+    <ul className="findings">
+      {(items.length > 0 ? items : ['None.']).map((item, at) => (
+        <li key={at}>{item}</li>
+      ))}
+    </ul>
+  );
+}
+
+function Workbench({ preset }: { preset: Example }): ReactElement {
+  const { Form, language } = useToolbar();
+  const initialText = textOf(preset.schema);
+  const [text, setText] = useState(initialText);
+  const [data, setData] = useState(preset.data ?? {});
+  const [lastGood, setLastGood] = useState(preset.schema);
+  const { schema, diagnostics, validator } = useMemo(
+    () => readSchema(text, { ...language, timeZone }),
+    [text, language],
+  );
+  if (schema !== undefined && schema !== lastGood) setLastGood(schema);
+  const issues = validator
+    ?.validate(data)
+    .issues.map(({ severity, path, message }) => `${severity}: /${path.join('/')} ${message}`);
+
+  return (
+    <>
+      <div className="panes">
+        <Pane title="Schema">
+          <Editor initialText={initialText} diagnostics={diagnostics} onChange={setText} />
+        </Pane>
+        <Pane title={schema === undefined ? 'Form, from the last good schema' : 'Form'}>
+          <div className="padded">
+            <Boundary schema={lastGood}>
+              <Form
+                schema={lastGood}
+                uiSchema={preset.uiSchema}
+                formData={data}
+                onChange={({ formData }) => setData(formData ?? {})}
+                constraintOptions={language}
+                showErrorList={false}
+                noHtml5Validate
+              />
+            </Boundary>
+          </div>
+        </Pane>
+      </div>
+      <div className="panes">
+        <Pane title={issues ? 'Issues in the data' : 'Problems in the schema'}>
+          <Findings items={issues ?? diagnostics.map(({ message }) => message)} />
+        </Pane>
+        <Pane title="Data">
+          <Listing lines={jsonLines(data)} />
+        </Pane>
+      </div>
+    </>
+  );
+}
+
+export function Playground(): ReactElement {
+  const [position, setPosition] = useState(0);
+  return (
+    <>
+      <header>
+        <h1>Playground</h1>
+        <p>
+          Edit the schema, and the form follows. Misspell a field in a rule to see the mistake underlined as you type.
+        </p>
+      </header>
+      <label className="presets">
+        Start from
+        <select value={position} onChange={({ target }) => setPosition(Number(target.value))}>
+          {PRESETS.map(({ title }, at) => (
+            <option key={title} value={at}>
+              {title}
+            </option>
+          ))}
+        </select>
+      </label>
+      <Workbench key={position} preset={PRESETS[position]} />
+    </>
+  );
+}

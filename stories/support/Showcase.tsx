@@ -1,0 +1,67 @@
+import type { FormProps } from '@rjsf/core';
+import type { RJSFSchema, UiSchema } from '@rjsf/utils';
+import { useState, type ReactElement } from 'react';
+import type { Options } from 'rjsf-constraints';
+import type { ConstraintOptions } from 'rjsf-constraints/react';
+import { jsonLines, type Line } from './jsonLines.js';
+import { Listing } from './Listing.js';
+import { Pane } from './Pane.js';
+import { useToolbar } from './Stage.js';
+
+export interface Example {
+  title: string;
+  /** What it shows, and what to try. */
+  about: string;
+  schema: RJSFSchema;
+  uiSchema?: UiSchema;
+  data?: unknown;
+  options?: ConstraintOptions;
+  /** Code to show under the schema. */
+  code?: string;
+  /** Gives the props for a form that is not wrapped. */
+  setUp?: (schema: RJSFSchema, options: Options) => Pick<FormProps, 'validator' | 'customValidate'>;
+}
+
+const codeLines = (code: string): Line[] =>
+  code.split('\n').map((line) => ({ depth: line.search(/\S|$/) / 2, text: line.trim(), isRule: false }));
+
+/** A form beside its schema. */
+export function Showcase({ title, about, schema, uiSchema, data, options, code, setUp }: Example): ReactElement {
+  const { Form, Plain, language } = useToolbar();
+  const [outcome, setOutcome] = useState<'Submitted.' | 'Not submitted.'>();
+  const props = {
+    schema,
+    uiSchema,
+    initialFormData: data,
+    noHtml5Validate: true,
+    showErrorList: false as const,
+    focusOnFirstError: true,
+    onChange: () => setOutcome(undefined),
+    onError: () => setOutcome('Not submitted.'),
+    onSubmit: () => setOutcome('Submitted.'),
+  };
+  return (
+    <>
+      <header>
+        <h1>{title}</h1>
+        <p>{about}</p>
+      </header>
+      <div className="panes">
+        <Pane title="Form">
+          <div className="padded">
+            {setUp ? (
+              <Plain {...props} {...setUp(schema, language)} key={language.locale} liveValidate="onChange" />
+            ) : (
+              <Form {...props} constraintOptions={{ ...language, ...options }} />
+            )}
+            <output className={outcome === 'Submitted.' ? 'outcome good' : 'outcome'}>{outcome}</output>
+          </div>
+        </Pane>
+        <Pane title={code ? 'Schema and code' : 'Schema'}>
+          <Listing lines={jsonLines(schema, 12)} />
+          {code && <Listing lines={codeLines(code)} />}
+        </Pane>
+      </div>
+    </>
+  );
+}

@@ -1,7 +1,7 @@
 import { strictEqual } from 'node:assert';
 import { createValidator } from 'rjsf-constraints';
 import { compile } from 'rjsf-constraints/core';
-import { printRaces, printRatio, race } from './measure.js';
+import { median, printRaces, printRatio, race } from './measure.js';
 import { namedRules, tableData } from './table.js';
 
 const { validate } = compile(namedRules);
@@ -12,6 +12,8 @@ const hosts = {
 };
 
 function heapInUse() {
+  // What hangs on a weak reference takes a second collection.
+  globalThis.gc();
   globalThis.gc();
   return process.memoryUsage().heapUsed;
 }
@@ -30,7 +32,7 @@ const raceOn = (data) =>
 const races = { '10,000': raceOn(few), '100,000': raceOn(many) };
 printRaces('An error in every row', races);
 for (const [name, run] of Object.entries(hosts)) {
-  const [small, large] = [bytesHeldByResult(run, few), bytesHeldByResult(run, many)];
+  const [small, large] = [few, many].map((data) => median([1, 2, 3].map(() => bytesHeldByResult(run, data))));
   printRatio(`${name}, time for ten times the rows`, races['100,000'][name] / races['10,000'][name], 'about 10');
   printRatio(`${name}, memory (${Math.round(large / 1e6)} MB) for ten times the rows`, large / small, 'about 10');
 }

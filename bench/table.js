@@ -31,11 +31,12 @@ const dayText = (day) => new Date(Date.UTC(2027, 0, 1 + day)).toISOString().slic
 /** Rows that each end `nights` after they start, and name one of a thousand people. */
 export function tableData(length, nights = 3) {
   const people = Array.from({ length: 1000 }, (_, at) => 5000 + at * 3);
-  const rows = Array.from({ length }, (_, id) => ({
-    id,
-    start: dayText(id % 700),
-    end: dayText((id % 700) + nights),
-    person: people[(id * 7) % people.length],
+  const rows = Array.from({ length }, (_, at) => ({
+    // Scrambled, so that nobody gains from ids in order.
+    id: (at * 7919) % length,
+    start: dayText(at % 700),
+    end: dayText((at % 700) + nights),
+    person: people[(at * 7) % people.length],
   }));
   return JSON.parse(JSON.stringify({ people, rows }));
 }
@@ -46,7 +47,7 @@ export function plantedData() {
   const data = tableData(10);
   data.rows[3].end = data.rows[3].start;
   data.rows[5].person = 1;
-  data.rows[8].id = 2;
+  data.rows[8].id = data.rows[2].id;
   return data;
 }
 

@@ -101,6 +101,27 @@ describe('a shortcut changes no result', () => {
     );
   });
 
+  test('of uniqueBy on numbers, also those that share a slot', () => {
+    const validator = compile(list(object({ id: number() }), { constraints: { uniqueBy: 'id' } }));
+    // Times the table's multiplier, this is 1 modulo 2^32.
+    const colliding = fc.nat(300).map((at) => Math.imul(at, 0x0e8b2f51));
+    const id = fc.oneof(fc.nat(2000), fc.integer(), fc.constantFrom(-0, 0.5, 2 ** 31 - 1, 2 ** 32));
+    const ids = fc.oneof(fc.array(id, { maxLength: 60, size: 'max' }), fc.uniqueArray(colliding, { minLength: 120 }));
+    holds(
+      fc.property(ids, fc.nat(200), (values, again) => {
+        const all = [...values, ...values.slice(again, again + 1)];
+        const expected = pointersWhere(all, (value, at) => all.indexOf(value) < at, '/id');
+        expect(
+          faults(
+            validator,
+            all.map((each) => ({ id: each })),
+          ),
+        ).toEqual(expected);
+      }),
+      200,
+    );
+  });
+
   test('of uniqueBy', () => {
     holds(
       fc.property(fc.constantFrom(...FIELDS), fc.array(row, { maxLength: 3 }), (a, rows) => {

@@ -6,6 +6,7 @@ import { equalityKinds } from '../values/equality.js';
 import { isList, isObject, own, type JsonObject } from '../values/json.js';
 import { DATE, NUMBER, PLAIN, type Kinds } from '../values/kinds.js';
 import { scanDate } from '../values/moment.js';
+import { Sightings } from '../values/Sightings.js';
 import type { Ordering } from './explain.js';
 import type { RuleSite } from './preparation.js';
 
@@ -112,13 +113,12 @@ export function uniquenessShortcut(key: Expression): ((list: unknown, run: Run) 
   return (list, run) => {
     if (!isList(list)) return false;
     run.spend(list.length);
-    const seen = new Set<unknown>();
+    const seen = new Sightings(list.length);
     for (const item of list) {
       // An inherited key counts as blank, and so is no repeat either.
       const value = isObject(item) ? item[name] : undefined;
-      if (!isScalar(value)) return false;
-      seen.add(value);
+      if (!isScalar(value) || !seen.add(value)) return false;
     }
-    return seen.size === list.length;
+    return true;
   };
 }

@@ -19,6 +19,9 @@ function literalOf(value: unknown, { length }: string): Expression {
 
 /** Checks the options of one rule at one site, and parses the references in them. */
 export class OptionBinder {
+  /** All that it has parsed. */
+  readonly expressions: Expression[] = [];
+
   constructor(
     private readonly scope: Scope,
     private readonly problems: Problems,
@@ -104,6 +107,7 @@ export class OptionBinder {
     let expression = literalOf(value, text);
     if (isText)
       expression = levels ? parseReference(text, levels, scope, complain) : parseExpression(text, scope, complain);
+    this.expressions.push(expression);
     return { expression, text, scope, complain, checker: new Checker(scope, { text, complain }) };
   }
 

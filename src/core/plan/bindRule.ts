@@ -7,7 +7,7 @@ import type { Wording } from '../messages/Wording.js';
 import { escapeToken } from '../pointer.js';
 import type { Problems } from '../problems.js';
 import { compileFields } from '../rules/fields.js';
-import type { BoundOptions, Reference, RuleSite } from '../rules/preparation.js';
+import type { BoundOptions, RuleSite } from '../rules/preparation.js';
 import { COMMON_OPTIONS, type RuleType } from '../rules/registry.js';
 import type { Severity } from '../types.js';
 import { isObject } from '../values/json.js';
@@ -17,10 +17,11 @@ import type { BoundRule } from './BoundRule.js';
 import { OptionBinder } from './OptionBinder.js';
 import type { WrittenRule } from './readRules.js';
 
-const HOLDS_REFERENCES = /eference|condition|fields|keys/;
+const kindIn = (spec: string): keyof BoundOptions =>
+  (spec.endsWith('?') ? spec.slice(0, -1) : spec) as keyof BoundOptions;
 
 function checkOptionNames({ definition, options, schemaPath }: WrittenRule, problems: Problems): void {
-  const known = [...Object.keys(definition.options), ...COMMON_OPTIONS];
+  const known = Object.keys(definition.options).concat(COMMON_OPTIONS);
   const unknown = [...options].filter(([name]) => !known.includes(name));
   for (const [name, option] of unknown) {
     problems.at(option.schemaPath)(
@@ -102,19 +103,17 @@ export function bindRule(
 
   const beforeOwnOptions = problems.complaints;
   const bound: Record<string, unknown> = {};
-  const references: Reference[] = [];
+  const ownBinder = new OptionBinder(scope, problems);
   let isComplete = true;
   for (const [name, spec] of Object.entries(definition.options)) {
     const option = options.get(name);
-    if (option) bound[name] = binder.bind(name, spec.replace('?', '') as keyof BoundOptions, option);
+    if (option) bound[name] = ownBinder.bind(name, kindIn(spec), option);
     else isComplete &&= spec.endsWith('?');
-    if (bound[name] && HOLDS_REFERENCES.test(spec))
-      references.push(...([] as Reference[]).concat(bound[name] as Reference | Reference[]));
   }
   if (!isComplete || problems.complaints > beforeOwnOptions) return undefined;
 
   const self: PathExpression = { ...pathOf(0, [], NOWHERE), type: shape, shapes: [shape] };
-  const named = flatMap(references, ({ expression }) => allPaths(expression));
+  const named = flatMap(ownBinder.expressions, allPaths);
   const ownReads = family === 'list' ? [self] : family === 'field' ? [self, ...named] : named;
   const site: RuleSite = {
     type,
@@ -122,7 +121,7 @@ export function bindRule(
     severity,
     scope,
     self,
-    isSecret: [...ownReads, ...named].some(readsSecret),
+    isSecret: ownReads.some(readsSecret) || named.some(readsSecret),
     at: (name) => problems.at(options.get(name ?? '')?.schemaPath ?? schemaPath),
   };
   const check = definition.prepare(bound, site);
@@ -142,6 +141,6 @@ export function bindRule(
     defaultMessage: definition.message,
     looksInside: looksInside(definition, shape, named),
     whenReads,
-    reads: [...ownReads, ...whenReads],
+    reads: ownReads.concat(whenReads),
   };
 }

@@ -66,12 +66,16 @@ export const expression = defineRule({
   params: ['target', 'limit', 'value', 'fields'],
   prepare({ expression: { expression: condition } }, site) {
     const holds = compileCondition(condition, site.scope);
-    const findSubject = compileSubject(condition);
-    const explain = compileExplanation(condition, site);
+    // Most rules never fail, so what only a failure needs waits for the first.
+    let findSubject: Evaluate<Place> | undefined;
+    let explain: Explain | undefined;
     if (condition.kind === 'comparison' && isSelf(condition.left))
       site.shortcut = comparisonShortcut(condition.operator, condition.right, site);
     return (place, run) => {
-      if (holds(place, run) === false) explain(findSubject(place, run), place, run);
+      if (holds(place, run) !== false) return;
+      findSubject ??= compileSubject(condition);
+      explain ??= compileExplanation(condition, site);
+      explain(findSubject(place, run), place, run);
     };
   },
 });

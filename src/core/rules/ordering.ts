@@ -2,7 +2,7 @@ import { compileOrdering, orderedKinds } from '../expression/comparisons.js';
 import { MOMENT, ORDERED, TEXT, describeKinds, describeType } from '../values/kinds.js';
 import { quote } from '../phrases.js';
 import { defineRule, type Rule } from './defineRule.js';
-import { explainOrder, type Ordering } from './explain.js';
+import { explainOrder, type Explain, type Ordering } from './explain.js';
 import { orderShortcut } from './shortcuts.js';
 
 /** @param readsText Whether it is about dates alone, and so reads fields of plain text as dates. */
@@ -30,9 +30,10 @@ function orderingRule(type: string, operator: Ordering, readsText = false): Rule
       }
       const holds = compileOrdering(operator, self, target.expression, kinds, scope);
       site.shortcut = orderShortcut(operator, target.expression, kinds);
-      const explain = explainOrder(operator, target.expression, kinds, site);
+      let explain: Explain | undefined;
       return (place, run) => {
-        if (holds(place, run) === false) explain(place, place, run);
+        if (holds(place, run) === false)
+          (explain ??= explainOrder(operator, target.expression, kinds, site))(place, place, run);
       };
     },
   });

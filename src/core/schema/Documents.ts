@@ -46,6 +46,8 @@ export function documentsOf(schemas: Options['schemas'] = {}): [string, Schema][
 /** A schema and the documents that it may refer to, indexed as nodes. The schemas themselves are never changed. */
 export class Documents {
   readonly root: SchemaNode;
+  /** Indexed by path only once a reference asks. */
+  private readonly nodes: SchemaNode[] = [];
   private readonly byPath = new Map<string, SchemaNode>();
   private readonly byUri = new Map<string, SchemaNode>();
   private readonly open = new Map<object, SchemaNode>();
@@ -78,6 +80,7 @@ export class Documents {
     const tokens = splitPointer(fragment);
     const path = document.path + toPointer(tokens);
     const target = valueAt(document.keywords, tokens);
+    for (const node of this.nodes.splice(0)) this.byPath.set(node.path, node);
     return this.byPath.get(path) ?? (isSchema(target) ? this.add(target, path, document) : undefined);
   }
 
@@ -115,14 +118,15 @@ export class Documents {
       cycle: undefined,
       kinds: undefined,
     };
-    this.byPath.set(path, node);
+    this.nodes.push(node);
     if (base !== setting.base) this.register(base, node);
     for (const name of [anchor, keywords.$anchor, keywords.$dynamicAnchor]) {
       if (name && typeof name === 'string') this.register(`${base}#${name}`, node);
     }
+    const holders = Object.keys(keywords).filter((keyword) => HOLD_SCHEMAS.has(keyword));
+    if (holders.length === 0) return node;
     this.open.set(keywords, node);
-    for (const keyword of Object.keys(keywords))
-      if (HOLD_SCHEMAS.has(keyword)) this.addChildren(node, keyword, keywords[keyword]);
+    for (const keyword of holders) this.addChildren(node, keyword, keywords[keyword]);
     this.open.delete(keywords);
     return node;
   }

@@ -29,8 +29,8 @@ export class Shape implements Type {
   private readonly certain: SchemaNode[];
   private readonly nodes: SchemaNode[];
   readonly tupleLength: number;
-  private readonly properties = new Map<string, Shape>();
-  private readonly items: Shape[] = [];
+  private properties?: Map<string, Shape>;
+  private items?: Shape[];
   private allItems?: Shape;
   private allNames?: string[];
   private certainNames?: string[];
@@ -41,7 +41,7 @@ export class Shape implements Type {
 
   private constructor(
     private readonly origin: Origin,
-    private readonly family: Map<string, Shape>,
+    private readonly family: Map<string | SchemaNode, Shape>,
   ) {
     this.id = shapesMade++;
     const { always, sometimes } = origin;
@@ -103,11 +103,11 @@ export class Shape implements Type {
   }
 
   property(name: string): Shape {
-    let shape = this.properties.get(name);
+    let shape = this.properties?.get(name);
     if (!shape) {
       shape = this.child((node) => propertySchemas(node, name));
       // Undeclared names come from the data, so there is no end to them.
-      if (this.declares(name)) this.properties.set(name, shape);
+      if (this.declares(name)) (this.properties ??= new Map()).set(name, shape);
     }
     return shape;
   }
@@ -116,7 +116,7 @@ export class Shape implements Type {
   item(index = -1): Shape {
     if (index >= 0) {
       const position = Math.min(index, this.tupleLength);
-      return (this.items[position] ??= this.child((node) => itemSchemas(node, position)));
+      return ((this.items ??= [])[position] ??= this.child((node) => itemSchemas(node, position)));
     }
     if (this.allItems) return this.allItems;
     const tuple = Array.from({ length: this.tupleLength }, (_, position) => this.item(position));
@@ -169,7 +169,9 @@ export class Shape implements Type {
   }
 
   private intern(origin: Origin): Shape {
-    const key = `${idsOf(origin.always)}|${idsOf(origin.sometimes)}|${origin.secret}|${origin.kinds}`;
+    const { always, sometimes, secret, kinds } = origin;
+    const isOneSchema = always.length === 1 && sometimes.length === 0 && !secret && kinds === undefined;
+    const key = isOneSchema ? always[0] : `${idsOf(always)}|${idsOf(sometimes)}|${secret}|${kinds}`;
     let shape = this.family.get(key);
     if (!shape) this.family.set(key, (shape = new Shape(origin, this.family)));
     return shape;

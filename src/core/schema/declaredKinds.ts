@@ -23,6 +23,7 @@ const FORMATS = new Map<unknown, Kinds>([
 /** A `format` says nothing of these. */
 const NOT_STRINGS = ANY & ~TEXT & ~MOMENT;
 
+const kindsNamed = (type: unknown): Kinds => TYPES.get(type) ?? ANY;
 const union = (all: Kinds[]): Kinds => all.reduce((kinds, next) => kinds | next, 0);
 
 /** The kinds that fit both. Text meets a date in the date. */
@@ -42,7 +43,7 @@ export function declaredKinds(node: SchemaNode): Kinds {
   const { type, format, enum: values, const: constant } = node.keywords;
   const moment = FORMATS.get(format);
   const bounds = partsOf(node).map(declaredKinds);
-  if (type !== undefined) bounds.push(union((isList(type) ? type : [type]).map((name) => TYPES.get(name) ?? ANY)));
+  if (type !== undefined) bounds.push(isList(type) ? union(type.map(kindsNamed)) : kindsNamed(type));
   if (moment) bounds.push(NOT_STRINGS | moment);
   if (isList(values)) bounds.push(union(values.map(kindOf)));
   if (constant !== undefined) bounds.push(kindOf(constant));

@@ -21,7 +21,7 @@ const LAYERS = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'storybook-static'] },
+  { ignores: ['dist', 'storybook-static', 'test/manual/.examples'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },

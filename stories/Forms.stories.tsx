@@ -62,8 +62,16 @@ export const DeclaredProperties: Story = {
     await form.fill({ departure: inDays(9), emailAgain: 'ada@example.org' });
     await form.expectErrors('departure', 'must be on or after Arrival');
     await form.expectErrors('emailAgain', 'must match Email');
-    await form.fill({ arrival: inDays(9), email: 'ada@example.org' });
+    await form.expectRefusal();
+    await expect(screen.getByText("'Departure' must be on or after Arrival")).toBeVisible();
+    await form.fill({ arrival: inDays(9) });
     await form.expectErrors('departure');
+    await expect(screen.queryByText(/must be on or after/)).toBeNull();
+
+    await form.fill({ emailAgain: 'aa@example.com' });
+    await userEvent.type(form.field('emailAgain'), 'd', { initialSelectionStart: 1 });
+    await form.expectErrors('emailAgain');
+    await expect(document.activeElement).toMatchObject({ id: 'root_emailAgain', selectionStart: 2 });
     await form.expectSubmit();
   }),
 };

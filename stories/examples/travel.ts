@@ -29,6 +29,7 @@ export const registration: Example = {
     { sequence: ['arrival', 'departure'], equals: ['email', 'emailAgain'] },
   ),
   uiSchema: columns('190px'),
+  showErrorList: 'top',
   data: { arrival: inDays(10), departure: inDays(12), email: 'ada@example.com', emailAgain: 'ada@example.com' },
 };
 

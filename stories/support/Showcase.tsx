@@ -16,6 +16,7 @@ export interface Example {
   uiSchema?: UiSchema;
   data?: unknown;
   options?: ConstraintOptions;
+  showErrorList?: false | 'top';
   /** Code to show under the schema. */
   code?: string;
   /** Gives the props for a form that is not wrapped. */
@@ -26,7 +27,8 @@ const codeLines = (code: string): Line[] =>
   code.split('\n').map((line) => ({ depth: line.search(/\S|$/) / 2, text: line.trim(), isRule: false }));
 
 /** A form beside its schema. */
-export function Showcase({ title, about, schema, uiSchema, data, options, code, setUp }: Example): ReactElement {
+export function Showcase(example: Example): ReactElement {
+  const { title, about, schema, uiSchema, data, options, showErrorList = false, code, setUp } = example;
   const { Form, Plain, language } = useToolbar();
   const [outcome, setOutcome] = useState<'Submitted.' | 'Not submitted.'>();
   const props = {
@@ -34,7 +36,7 @@ export function Showcase({ title, about, schema, uiSchema, data, options, code, 
     uiSchema,
     initialFormData: data,
     noHtml5Validate: true,
-    showErrorList: false as const,
+    showErrorList,
     focusOnFirstError: true,
     onChange: () => setOutcome(undefined),
     onError: () => setOutcome('Not submitted.'),

@@ -1,5 +1,5 @@
 import { act } from '@testing-library/react';
-import { StrictMode } from 'react';
+import { createRef, StrictMode } from 'react';
 import { defineRule } from 'rjsf-constraints';
 import { withConstraints } from 'rjsf-constraints/react';
 import { describe, expect, test } from 'vitest';
@@ -109,6 +109,16 @@ describe.each([
     await submit();
     await answer(1, true);
     expect(onSubmit).toHaveBeenCalledOnce();
+  });
+
+  test('fails validateForm, which cannot wait, until the answer is in', async () => {
+    const ref = createRef();
+    const { answer, update } = showForm();
+    await update({ ref });
+    await typeAndPause('name', 'ada');
+    act(() => void expect(ref.current.validateForm()).toBe(false));
+    await answer(0, true);
+    act(() => void expect(ref.current.validateForm()).toBe(true));
   });
 
   test('aborts when the form goes', async () => {

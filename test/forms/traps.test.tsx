@@ -22,6 +22,10 @@ import { backwards, booking, date, list, number, object, range, text } from '../
 const require = createRequire(import.meta.url);
 const Wrapped = withConstraints(Form);
 
+/** The manual's recipe. */
+const mergeOnRjsf5 = (part) =>
+  require('json-schema-merge-allof')(part, { deep: false, resolvers: { constraints: ([first]) => first } });
+
 // Habits of RJSF that would lose or misplace a rule's error.
 describe.each([
   ['createValidator', (schema, props) => show(Form, { schema, validator: createValidator(schema), ...props })],
@@ -37,9 +41,15 @@ describe.each([
     expect(errorsOn('a').sort()).toEqual(['must be greater than 20', 'must be less than 10']);
   });
 
-  test.skipIf(isRjsf5 && name === 'createValidator')('keeps an allOf whose parts both have rules', async () => {
+  test('keeps an allOf whose parts both have rules', async () => {
     const part = (key, limit) => object({ [key]: number(key) }, { constraints: { expression: `@.${key} > ${limit}` } });
-    showForm({ type: 'object', allOf: [part('a', 1), part('b', 2)] }, { liveValidate: true });
+    showForm(
+      { type: 'object', allOf: [part('a', 1), part('b', 2)] },
+      {
+        liveValidate: true,
+        experimental_customMergeAllOf: isRjsf5 && name === 'createValidator' ? mergeOnRjsf5 : undefined,
+      },
+    );
     await fill({ a: '0', b: '0' });
     expect([errorsOn('a'), errorsOn('b')]).toEqual([['must be greater than 1'], ['must be greater than 2']]);
   });

@@ -1,0 +1,86 @@
+// @vitest-environment jsdom
+import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { lint } from 'rjsf-constraints/core';
+import { expect, test, vi } from 'vitest';
+import { BUILT_IN_RULES } from '../../src/core/rules/registry.js';
+import { errorsOn, fill, show, submit } from '../support/form.js';
+import { said } from '../support/judge.js';
+import { backwards, booking } from '../support/schemas.js';
+import '../support/setUpDom.js';
+import { blocks, importBlock, pages } from './pages.js';
+
+const blocksIn = (language, mark = '') =>
+  blocks.filter((block) => block.language === language && block.code.includes(mark));
+
+test.each(blocksIn('json'))('$place is a sound schema', ({ schema }) => {
+  expect(lint(schema)).toEqual([]);
+});
+
+test.each(blocksIn('text', ' → ').filter(({ schema }) => schema))(
+  '$place shows the right issues',
+  ({ code, schema }) => {
+    const lines = code.trim().split('\n');
+    const outcomeOf = (data) => said(schema, JSON.parse(data)).join(' | ').replace(/\s/g, ' ') || 'valid';
+    expect(lines.map((line) => line.split(' → ')[0]).map((data) => `${data} → ${outcomeOf(data)}`)).toEqual(lines);
+  },
+);
+
+test.each(blocksIn('js', '// →'))('$place gives what it says', async (block) => {
+  expect.assertions(block.code.split('// →').length - 1);
+  await importBlock(block);
+});
+
+test.each(blocksIn('jsx'))('$place refuses a check-out before check-in', async (block) => {
+  const [Page] = Object.values(await importBlock(block));
+  // A form without `onError` logs its errors.
+  vi.spyOn(console, 'error').mockImplementationOnce(() => {});
+  show(Page, { schema: booking });
+  await fill(backwards);
+  await submit();
+  expect(errorsOn('checkout')).toEqual(['must be after Check-in']);
+});
+
+test.each(blocksIn('console'))('$place prints what it shows', async ({ code }) => {
+  const [, command, output] = /^\$ rjsf-constraints (.*?)\n(.*)$/s.exec(code);
+  const args = command.match(/'[^']*'|\S+/g).map((arg) => arg.replaceAll("'", ''));
+  const printed = await new Promise((done) => {
+    execFile(process.execPath, [resolve('dist/cli.mjs'), ...args], { cwd: 'test/cli/files' }, (_, stdout) =>
+      done(stdout),
+    );
+  });
+  expect(printed).toBe(output);
+});
+
+test('the rule reference has a heading and an example for every rule', () => {
+  const file = 'docs/rules.md';
+  const headings = pages
+    .find((page) => page.file === file)
+    .text.match(/^#+ .*/gm)
+    .join();
+  const examples = blocksIn('json')
+    .filter(({ place }) => place.startsWith(file))
+    .map(({ code }) => code)
+    .join();
+  const isCovered = ({ type }) => headings.includes(`\`${type}\``) && examples.includes(`"${type}"`);
+  expect(BUILT_IN_RULES.filter((rule) => !isCovered(rule))).toEqual([]);
+});
+
+test.each(pages)('the links of $file lead somewhere', ({ file, text }) => {
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/^#+ |[^\w -]/g, '')
+      .replaceAll(' ', '-');
+  const isDead = ([, path, anchor]) => {
+    const target = path ? join(dirname(file), path) : file;
+    if (!anchor) return !existsSync(target);
+    return !pages
+      .find((page) => page.file === target)
+      ?.text.match(/^#+ .*/gm)
+      .map(anchorOf)
+      .includes(anchor);
+  };
+  expect([...text.matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].filter(isDead).map(([link]) => link)).toEqual([]);
+});

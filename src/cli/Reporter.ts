@@ -6,7 +6,7 @@ import type { Failure } from './Failure.js';
 import type { Position } from './input/SourceText.js';
 import type { LocatedProblem } from './SchemaFiles.js';
 
-export type Output = NodeJS.WritableStream & { isTTY?: boolean; writableNeedDrain?: boolean };
+type Output = NodeJS.WritableStream & { isTTY?: boolean; writableNeedDrain?: boolean };
 
 /** What a command reads and writes: in use, the process itself. */
 export interface Terminal {

@@ -138,7 +138,7 @@ type RequiredKeys<Options> = {
 type MainValue<Options> = [RequiredKeys<Options>] extends [never] ? string | boolean : Options[RequiredKeys<Options>];
 
 /** Rules in the short form: each type with its main option, or with all its options. */
-export type ShortConstraint = {
+type ShortConstraint = {
   [Type in keyof RuleTypes]?:
     | MainValue<RuleTypes[Type]>
     | (RuleTypes[Type] & CommonRuleOptions)

@@ -1,9 +1,9 @@
 export const MAX_EXPRESSION_LENGTH = 10_000;
 export const MAX_EXPRESSION_DEPTH = 100;
-export const MAX_DATA_DEPTH = 500;
-export const MAX_FILTER_STEPS = 10_000_000;
+const MAX_DATA_DEPTH = 500;
+const MAX_FILTER_STEPS = 10_000_000;
 /** Bounds what the other limits miss: huge sparse arrays, and data or branches that double at every level. */
-export const MAX_WORK = 50_000_000;
+const MAX_WORK = 50_000_000;
 
 export const MAX_SCHEMA_DEPTH = 1_000;
 export const MAX_SCHEMA_NODES = 200_000;

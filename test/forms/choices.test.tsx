@@ -1,7 +1,7 @@
 import { fireEvent } from '@testing-library/react';
 import { withConstraints } from 'rjsf-constraints/react';
 import { expect, test } from 'vitest';
-import { choose, errorsOn, field, Form, optionsOf, settle, show, submit, type } from '../support/form.js';
+import { choose, click, errorsOn, field, Form, optionsOf, settle, show, submit, type } from '../support/form.js';
 import { list, number, object, text } from '../support/schemas.js';
 
 const Wrapped = withConstraints(Form);
@@ -73,4 +73,15 @@ test('narrows an association row by row', async () => {
   ]);
   await choose('0_country', 'FR');
   expect([shown('0_city'), errorsOn('0_city')]).toEqual([['Bonn'], ['does not go with Country']]);
+});
+
+test("fills the field's own radio or checkboxes widget", async () => {
+  const constraints = { inArray: '#/people/*/id' };
+  const schema = object({ people, lead: number('Lead', { constraints }), crew: list(number(), { constraints }) });
+  const uiSchema = { lead: { 'ui:widget': 'radio', ...choices() }, crew: { 'ui:widget': 'checkboxes', ...choices() } };
+  const { onSubmit } = show(Wrapped, { schema, uiSchema, formData: { people: team }, omitExtraData: true });
+  await click(document.querySelectorAll('[type=radio]')[1]);
+  await click(document.querySelector('[type=checkbox]'));
+  await submit();
+  expect(onSubmit.mock.lastCall[0].formData).toMatchObject({ lead: 2, crew: [1] });
 });

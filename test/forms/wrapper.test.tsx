@@ -5,6 +5,7 @@ import { de } from 'rjsf-constraints/locales';
 import { withConstraints } from 'rjsf-constraints/react';
 import { describe, expect, test, vi } from 'vitest';
 import {
+  choose,
   click,
   controlled,
   isRjsf5,
@@ -129,6 +130,16 @@ describe.each([
     expect(faultyRows()).toEqual([1]);
     await click(rowButton('remove', 1));
     expect([faultyRows(), errorList()]).toEqual([[], []]);
+  });
+
+  test('follows the branch that is chosen', async () => {
+    const named = object({ name: text('Name', { constraints: { notInArray: ['Ada'] } }) }, { title: 'Named' });
+    showForm({ type: 'object', oneOf: [range, named] });
+    await fill({ low: '3', high: '1' });
+    expect(errorsOn('high')).toEqual(['must be greater than Low']);
+    await choose('_oneof_select', 'Named');
+    await fill({ name: 'Ada' });
+    expect([field('high'), errorsOn('name')]).toEqual([null, ['is not available']]);
   });
 
   test('shows a warning in a live region, and submits', async () => {

@@ -1,6 +1,6 @@
 import { Failure } from '../Failure.js';
 
-export const MEBIBYTE = 2 ** 20;
+const MEBIBYTE = 2 ** 20;
 /** For a JSON file, and for one line of JSON Lines. */
 export const MAX_JSON_BYTES = 32 * MEBIBYTE;
 /** Reading YAML takes some hundred times its size in memory. */

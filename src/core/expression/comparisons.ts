@@ -9,12 +9,12 @@ import type { Scope } from './Scope.js';
 import type { Comparison, Expression } from './tree.js';
 
 /** What a blank means next to a value depends on where that value comes from. */
-export interface Side {
+interface Side {
   origin: 'literal' | 'field' | 'computed';
   type: Type;
 }
 
-export type Equality = (a: Maybe, b: Maybe, run: Run) => Truth;
+type Equality = (a: Maybe, b: Maybe, run: Run) => Truth;
 
 function isConstant(expression: Expression): boolean {
   if (expression.kind === 'literal') return true;
@@ -90,7 +90,7 @@ export function compileOrdering(
 }
 
 /** The items of a list, ready to be asked for any number of values. */
-export class Members {
+class Members {
   readonly holdsLists: boolean;
   private readonly index: ValueIndex<true>;
   /** One item of each sort that a blank or missing value may fare differently against. */
@@ -152,7 +152,7 @@ function compileMembership(left: Expression, right: Expression, scope: Scope): E
   };
 }
 
-export function negate(test: Evaluate<Truth>): Evaluate<Truth> {
+function negate(test: Evaluate<Truth>): Evaluate<Truth> {
   return (place, run) => {
     const truth = test(place, run);
     return truth === undefined ? undefined : !truth;

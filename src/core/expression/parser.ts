@@ -27,7 +27,7 @@ const MISTAKES = new Map(
 export const KEYWORDS = new Map<string, unknown>(Object.entries({ true: true, false: false, null: null, nil: null }));
 
 /** Says what a word without quotes or a root was probably meant to be. */
-export type AdviseOnWord = (word: string) => string;
+type AdviseOnWord = (word: string) => string;
 
 class Parser {
   private position = 0;

@@ -10,7 +10,7 @@ export type Anchor = number | 'root' | 'context' | 'item';
 export type Step = Span &
   ({ kind: 'key'; key: string | number } | { kind: 'wildcard' } | { kind: 'filter'; condition: Expression });
 
-export type Relation = '==' | '!=' | '<' | '<=' | '>' | '>=';
+type Relation = '==' | '!=' | '<' | '<=' | '>' | '>=';
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%';
 
 interface Node extends Span {
@@ -79,7 +79,7 @@ export function leadingKeys({ steps }: PathExpression): Path {
 }
 
 /** The parts of an expression, but for the conditions of its filters. */
-export function operandsOf(expression: Expression): Expression[] {
+function operandsOf(expression: Expression): Expression[] {
   if ('operands' in expression) return expression.operands;
   if (expression.kind === 'unary') return [expression.operand];
   if (expression.kind === 'comparison') return [expression.left, expression.right];

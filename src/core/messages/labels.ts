@@ -16,7 +16,7 @@ export class Word {
 }
 
 /** Whether a place is one of many alike: an item of a list or an entry of a map. */
-export function isRow({ key, parent }: Place): boolean {
+function isRow({ key, parent }: Place): boolean {
   return parent !== undefined && (typeof key === 'number' || !parent.shape.declares(key));
 }
 

@@ -14,7 +14,7 @@ import type { BoundRule } from './BoundRule.js';
 import { Plan } from './Plan.js';
 import { readRules } from './readRules.js';
 
-export interface Setup {
+interface Setup {
   root: Shape;
   unknown: Shape;
   registry: Registry;

@@ -22,7 +22,7 @@ interface OptionValues {
   fields: RuleField[];
 }
 
-export type OptionKind = keyof OptionValues;
+type OptionKind = keyof OptionValues;
 
 /** Option names and their kinds. A `?` after the kind makes the option optional. */
 export type OptionSpecs<Kind extends string = OptionKind> = Record<string, Kind | `${Kind}?`>;
@@ -43,7 +43,7 @@ interface OwnValues {
 export type ValueKind = keyof OwnValues;
 
 /** What a custom rule is asked to judge. */
-export interface RuleInput<Value, Options> {
+interface RuleInput<Value, Options> {
   /** The value that the rule sits on. */
   value: Value;
   /** The options, with references replaced by their values. */

@@ -26,7 +26,7 @@ export interface Finding {
 }
 
 /** What rules say about fields besides their issues, for a form that wants to show it. */
-export interface Observer {
+interface Observer {
   required(place: Place): void;
   /** `list` gives the values allowed now, each with the place that it comes from, if any. */
   choices(place: Place, list: () => Choice[]): void;

@@ -30,6 +30,13 @@ const CASES = {
     { items: { properties: { a: condition('len($[?@.a > ^.a]) >= 0') } } },
     numbers(5000).map((a) => ({ a })),
   ],
+  'errors that each go on every row': () => [
+    { items: { constraints: { forbidden: true, at: '$[*]' } } },
+    numbers(5000),
+  ],
+  '300,000 errors': () => [{ items: { constraints: { valueLesserThan: 0 } } }, numbers(300_000)],
+  'three million errors': () => [{ items: { constraints: { forbidden: true } } }, numbers(3_000_000)],
+  'three million repeats': () => [{ constraints: { distinct: '@[*]' } }, Array(3_000_000).fill(1)],
   'an expression of 10,000 characters': () => [condition(`${'1 + '.repeat(2498)}10 > 1.5`), {}],
   'an expression of a million characters': () => [condition(`${'1 + '.repeat(250_000)}1 > 1`), {}],
   'an expression 4,000 deep': () => [condition(`${'('.repeat(4000)}true${')'.repeat(4000)}`), {}],
@@ -62,11 +69,8 @@ const HOSTS = {
 
 function outcomeOf(host, schema, data) {
   try {
-    return (
-      host(schema, data)
-        .map((type) => `${type} issue`)
-        .join() || 'valid'
-    );
+    const types = host(schema, data);
+    return types.length > 1 ? `${types.length} issues` : types.map((type) => `${type} issue`).join() || 'valid';
   } catch (error) {
     if (!(error instanceof ConstraintSchemaError)) throw error;
     return error.problems.map(({ code }) => `${code} problem`).join();

@@ -31,7 +31,7 @@ export function remember<Result>(expression: Expression, scope: Scope, evaluate:
     const memories = (holderOf(place, run).memory ??= new Map());
     const memory = memories.get(evaluate) as Memory<Result> | undefined;
     if (memory) {
-      if (memory.unreadable) run.findings.push({ ...memory.unreadable });
+      if (memory.unreadable) run.add({ ...memory.unreadable });
       return memory.result;
     }
     const { length } = run.findings;

@@ -8,6 +8,9 @@ import { MOMENT, TEXT, describeKinds, describeType, type Kinds, type Type } from
 import { quote } from '../phrases.js';
 import type { Field, RuleSite } from './preparation.js';
 
+/** Bounds the memory that they take together. */
+const WORK_PER_KEPT_PLACE = 25;
+
 /** Finds the places that a list of paths names, in order. */
 export function compileFields(fields: Field[]): Evaluate<Place[]> {
   if (!hasWildcard(fields)) {
@@ -17,7 +20,11 @@ export function compileFields(fields: Field[]): Evaluate<Place[]> {
   const walks = fields.map(({ expression, scope }) => compilePlaces(expression, scope));
   return (place, run) => {
     const places: Place[] = [];
-    for (const walk of walks) walk(place, run, (found) => places.push(found));
+    const keep = (found: Place): void => {
+      run.spend(WORK_PER_KEPT_PLACE);
+      places.push(found);
+    };
+    for (const walk of walks) walk(place, run, keep);
     return places;
   };
 }

@@ -65,8 +65,8 @@ const UNREADABLE = new Map<Kinds, MessageKey>([
   [NUMBER | MOMENT, 'notNumberOrDate'],
 ]);
 
-/** A filter can meet the same bad values once per row, and each meeting is kept until the end. */
-const WORK_PER_UNREADABLE = 50;
+/** A finding and its issue are kept until the end, and at this price the most of them fit a 512 MB heap. */
+const WORK_PER_FINDING = 150;
 
 /** The state of one validation. */
 export class Run extends Budget {
@@ -99,15 +99,19 @@ export class Run extends Budget {
     return now;
   }
 
+  add(finding: Finding): void {
+    this.spend(WORK_PER_FINDING);
+    this.findings.push(finding);
+  }
+
   fail(place: Place, message: Finding['message'], params: Params = {}): void {
-    this.findings.push({ place, message, params, unreadable: false });
+    this.add({ place, message, params, unreadable: false });
   }
 
   /** Records that the value at `place` is not of the `expected` kinds, and gives "unknown" to go on with. */
   unreadable(place: Place, expected: Kinds | MessageKey): undefined {
     const message = typeof expected === 'string' ? expected : (UNREADABLE.get(expected) ?? 'notReadable');
-    this.spend(WORK_PER_UNREADABLE);
-    this.findings.push({ place, message, params: {}, unreadable: true });
+    this.add({ place, message, params: {}, unreadable: true });
     return undefined;
   }
 

@@ -33,7 +33,8 @@ function conclude(rule: BoundRule, origin: Place, run: Run): void {
     const [first] = found;
     const places = rule.at(origin, run);
     // With nowhere to go, as when a wildcard finds no items, the findings stay: they must not vanish.
-    if (places.length > 0) found = places.map((place) => moveTo(place, first));
+    if (places.length > 0) found = [];
+    for (const place of places) run.add(moveTo(place, first));
     found = found.concat(run.findings.splice(run.ruleStart));
   }
   const isJudged = !found.some(({ unreadable }) => unreadable);

@@ -3,7 +3,7 @@ import Ajv04 from 'ajv-draft-04';
 import Ajv2019 from 'ajv/dist/2019.js';
 import Ajv2020 from 'ajv/dist/2020.js';
 import { documentsOf } from '../core/schema/Documents.js';
-import { draftNamed, draftOf, type Draft } from '../core/schema/draft.js';
+import { DRAFT_4_DATE, draftNamed, draftOf, type Draft } from '../core/schema/draft.js';
 import { RULE_KEYWORDS } from '../core/schema/node.js';
 import type { Options, Schema } from '../core/types.js';
 import { isObject } from '../core/values/json.js';
@@ -33,10 +33,8 @@ export function ajvOptionsFor(draft: Draft): AjvOptions {
   return draft === 4 ? { addUsedSchema: false } : {};
 }
 
-/** Draft 4 defines no `date` format, and schemas written for it put a time after the date. */
 export function formatsFor(draft: Draft): Record<string, (text: string) => boolean> {
-  const date = (text: string): boolean =>
-    /^\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d)?$/.test(text) && parseMoment(text) !== undefined;
+  const date = (text: string): boolean => DRAFT_4_DATE.test(text) && parseMoment(text) !== undefined;
   return draft === 4 ? { date } : {};
 }
 

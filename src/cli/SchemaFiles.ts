@@ -17,7 +17,7 @@ import type { Document, Position } from './input/SourceText.js';
 
 export type LocatedProblem = Problem & Position;
 
-const API_SECTIONS = ['/definitions', '/components/schemas'];
+const SECTIONS = ['/definitions', '/components/schemas', '/$defs'];
 
 function resolve(reference: unknown, base: string): string {
   return typeof reference === 'string' && URL.canParse(reference, base)
@@ -122,7 +122,7 @@ export class SchemaFiles {
   }
 
   private get definitions(): string[] {
-    return [...API_SECTIONS, '/$defs'].flatMap((section) => {
+    return SECTIONS.flatMap((section) => {
       const schemas = valueAt(this.main.value, splitPointer(section));
       return isObject(schemas) ? Object.keys(schemas).map((name) => `${section}/${escapeToken(name)}`) : [];
     });

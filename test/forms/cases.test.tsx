@@ -1,15 +1,13 @@
 import { createRef } from 'react';
 import { createCustomValidate, createValidator } from 'rjsf-constraints';
 import { describe, expect, test } from 'vitest';
-import { dataCases } from '../support/cases.js';
+import { dataCases, pointerOf } from '../support/cases.js';
 import { Form, show, stockValidator } from '../support/form.js';
 
 function pointersIn(errorSchema, pointer = '') {
   return Object.entries(errorSchema).flatMap(([key, node]) => {
     if (key === '__errors') return node.length > 0 ? [pointer] : [];
-    return typeof node === 'object'
-      ? pointersIn(node, `${pointer}/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`)
-      : [];
+    return typeof node === 'object' ? pointersIn(node, pointer + pointerOf([key])) : [];
   });
 }
 

@@ -1,9 +1,8 @@
 import { createRequire } from 'node:module';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compile, createCustomValidate, createValidator, extendValidator, toExtraErrors } from 'rjsf-constraints';
 import { withConstraints } from 'rjsf-constraints/react';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import {
   click,
   createPrecompiledValidator,
@@ -17,6 +16,7 @@ import {
   submit,
   type,
 } from '../support/form.js';
+import { precompile } from '../support/precompile.js';
 import { backwards, booking, date, list, number, object, range, text } from '../support/schemas.js';
 
 const require = createRequire(import.meta.url);
@@ -187,13 +187,8 @@ test('strict Ajv knows the keywords', () => {
 });
 
 test('extendValidator works over a precompiled validator', async () => {
-  const { compileSchemaValidatorsCode } = require('@rjsf/validator-ajv8/dist/compileSchemaValidators');
   const schema = JSON.parse(JSON.stringify({ ...booking, required: ['checkin'] }));
-  // The generated code requires Ajv's helpers, so it must lie where they can be found.
-  const folder = mkdtempSync(join('node_modules', '.precompiled-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, 'validators.cjs'), compileSchemaValidatorsCode(schema));
-  const base = createPrecompiledValidator(require(join(process.cwd(), folder, 'validators.cjs')), schema);
+  const base = createPrecompiledValidator(require(join(precompile(schema), 'validators.cjs')), schema);
 
   const { onSubmit } = show(Form, { schema, validator: extendValidator(base, schema), liveValidate: true });
   await fill({ checkout: '2027-03-01' });

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { kindIn } from '../../src/core/rules/preparation.js';
 import { BUILT_IN_RULES } from '../../src/core/rules/registry.js';
 import { LIST_KEYWORDS, NAMED_KEYWORDS, RULE_KEYWORDS, SINGLE_KEYWORDS } from '../../src/core/schema/node.js';
 
@@ -58,10 +59,7 @@ export function buildKeywordSchema() {
     const { description, options: texts } = declared.rules[type];
     const names = Object.keys(options);
     const own = Object.fromEntries(
-      names.map((name) => [
-        name,
-        { description: texts[name], ...(BY_NAME[name] ?? BY_KIND[options[name].replace('?', '')]) },
-      ]),
+      names.map((name) => [name, { description: texts[name], ...(BY_NAME[name] ?? BY_KIND[kindIn(options[name])]) }]),
     );
     definitions[type] = {
       description,

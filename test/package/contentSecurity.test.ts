@@ -1,14 +1,11 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
 import { bundle } from '../../scripts/bundle.js';
 import { withPage } from '../../scripts/page.js';
+import { precompile } from '../support/precompile.js';
 import { date, object, text } from '../support/schemas.js';
 
-const { compileSchemaValidatorsCode } = createRequire(import.meta.url)(
-  '@rjsf/validator-ajv8/dist/compileSchemaValidators',
-);
 const MARKUP = '<img src=x><b>bold</b>';
 
 const schema = object(
@@ -22,11 +19,8 @@ const schema = object(
 );
 
 async function bundlePage() {
-  // The generated code requires Ajv's helpers, so it must lie where they can be found.
-  const folder = mkdtempSync(resolve('node_modules/.precompiled-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
   const json = JSON.stringify(schema);
-  writeFileSync(join(folder, 'validators.cjs'), compileSchemaValidatorsCode(JSON.parse(json)));
+  const folder = precompile(JSON.parse(json));
   const entry = `import functions from './validators.cjs';
     import { start } from ${JSON.stringify(join(import.meta.dirname, 'pages/precompiled.tsx'))};
     start(functions, ${json});`;

@@ -7,7 +7,7 @@ import type { Wording } from '../messages/Wording.js';
 import { escapeToken } from '../pointer.js';
 import type { Problems } from '../problems.js';
 import { compileFields } from '../rules/fields.js';
-import type { BoundOptions, RuleSite } from '../rules/preparation.js';
+import { kindIn, type RuleSite } from '../rules/preparation.js';
 import { COMMON_OPTIONS, type RuleType } from '../rules/registry.js';
 import type { Severity } from '../types.js';
 import { isObject } from '../values/json.js';
@@ -16,9 +16,6 @@ import { closest, quote, suggest } from '../phrases.js';
 import type { BoundRule } from './BoundRule.js';
 import { OptionBinder } from './OptionBinder.js';
 import type { WrittenRule } from './readRules.js';
-
-const kindIn = (spec: string): keyof BoundOptions =>
-  (spec.endsWith('?') ? spec.slice(0, -1) : spec) as keyof BoundOptions;
 
 function checkOptionNames({ definition, options, schemaPath }: WrittenRule, problems: Problems): void {
   const known = Object.keys(definition.options).concat(COMMON_OPTIONS);

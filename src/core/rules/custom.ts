@@ -9,7 +9,7 @@ import { BOOLEAN, LIST, NUMBER, OBJECT, PLAIN, TEXT, UNTYPED, type Kinds } from 
 import { Moment } from '../values/moment.js';
 import type { RuleDefinition, RuleFailure, RuleField, ValueKind } from './defineRule.js';
 import { compileFields, requireOwnKind } from './fields.js';
-import type { Check, Field, Preparation, Reference, RuleSite } from './preparation.js';
+import { kindIn, type Check, type Field, type Preparation, type Reference, type RuleSite } from './preparation.js';
 
 export const VALUE_KINDS: Record<ValueKind, Kinds> = {
   number: NUMBER,
@@ -32,7 +32,7 @@ const positions = new WeakMap<RuleField, number>();
 const outward = (value: unknown): unknown => (value instanceof Moment ? value.toString() : (value ?? undefined));
 
 function compileOption(spec: string, option: unknown): ReadOption {
-  const kind = spec.replace('?', '');
+  const kind = kindIn(spec);
   if (option === undefined || !/^fields$|eference$/.test(kind)) return () => option;
   if (kind === 'fields') {
     const find = compileFields(option as Field[]);

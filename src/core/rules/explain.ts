@@ -10,7 +10,7 @@ import {
 } from '../expression/tree.js';
 import type { MessageKey } from '../messages/en.js';
 import { Word } from '../messages/labels.js';
-import { isSamePlace, type Place } from '../run/Place.js';
+import { isSamePlace, surrounds, type Place } from '../run/Place.js';
 import type { Evaluate, Params, Run } from '../run/Run.js';
 import { BOOLEAN, type Kinds } from '../values/kinds.js';
 import type { Ordered } from '../values/read.js';
@@ -43,8 +43,6 @@ const isInForm = (expression: Expression): expression is PathExpression =>
 /** Finds the fields that an expression reads, other than `subject` and those around it. */
 function compileOtherFields(expression: Expression): (subject: Place, place: Place, run: Run) => Place[] {
   const locators = outerPaths(expression).filter(isInForm).map(compileField);
-  const surrounds = (outer: Place, inner?: Place): boolean =>
-    !!inner && (isSamePlace(outer, inner) || surrounds(outer, inner.parent));
   return (subject, place, run) => {
     const fields = run.quietly(() => locators.map((locate) => locate(place, run)));
     return fields.filter(

@@ -2,7 +2,7 @@ import { orderedKinds } from '../expression/comparisons.js';
 import { compileCondition } from '../expression/evaluator.js';
 import { compileLocate } from '../expression/paths.js';
 import { isSingular, outerPaths, type Comparison, type Expression, type PathExpression } from '../expression/tree.js';
-import { isSamePlace, type Place } from '../run/Place.js';
+import { isSamePlace, surrounds, type Place } from '../run/Place.js';
 import type { Evaluate } from '../run/Run.js';
 import { isBlank, isObject } from '../values/json.js';
 import { OBJECT } from '../values/kinds.js';
@@ -23,17 +23,14 @@ const isField = (part: Expression): part is PathExpression =>
 
 const isSelf = (part: Expression): boolean => part.kind === 'path' && part.anchor === 0 && part.steps.length === 0;
 
-function liesInside({ parent }: Place, outer: Place): boolean {
-  return parent !== undefined && (isSamePlace(parent, outer) || liesInside(parent, outer));
-}
-
 /** On an object, finds the first field inside it that the expression names. */
 function compileSubject(condition: Expression): Evaluate<Place> {
   const locators = outerPaths(condition).filter(isField).map(compileLocate);
   return (place, run) => {
     if (!isObject(place.value) && !(isBlank(place.value) && place.shape.kinds & OBJECT)) return place;
     return (
-      run.quietly(() => locators.map((locate) => locate(place, run))).find((field) => liesInside(field, place)) ?? place
+      run.quietly(() => locators.map((locate) => locate(place, run))).find((field) => surrounds(place, field.parent)) ??
+      place
     );
   };
 }

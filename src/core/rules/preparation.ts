@@ -33,6 +33,10 @@ export interface BoundOptions {
   keys: Field[];
 }
 
+/** An option's kind, without the `?` that makes it optional. */
+export const kindIn = (spec: string): keyof BoundOptions =>
+  (spec.endsWith('?') ? spec.slice(0, -1) : spec) as keyof BoundOptions;
+
 type BoundValue<Spec> = Spec extends `${infer Kind extends keyof BoundOptions}?`
   ? BoundOptions[Kind] | undefined
   : BoundOptions[Spec & keyof BoundOptions];

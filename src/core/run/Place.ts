@@ -37,6 +37,11 @@ export function isSamePlace(a: Place | undefined, b: Place | undefined): boolean
   return a === b;
 }
 
+/** Whether `inner` is `outer`, or lies in it. */
+export function surrounds(outer: Place, inner: Place | undefined): boolean {
+  return inner !== undefined && (isSamePlace(outer, inner) || surrounds(outer, inner.parent));
+}
+
 export function startsWith(path: Readonly<Path>, prefix: Readonly<Path>): boolean {
   return prefix.length <= path.length && prefix.every((key, at) => String(key) === String(path[at]));
 }

@@ -56,8 +56,7 @@ export class Branches {
     const names = branches.map(declaredNames);
     const tags = branches.map(tagsOf);
     const reachable = this.inspect(branches);
-    const isUsed = (keyword: string, nodes = reachable): boolean =>
-      nodes.some((node) => node.keywords[keyword] !== undefined);
+    const isUsed = (keyword: string): boolean => reachable.some((node) => node.keywords[keyword] !== undefined);
     // Under these keywords, ignoring `format` can turn a match into a mismatch.
     const formatMatters = isUsed('format') && ['not', 'if', 'oneOf'].some((keyword) => isUsed(keyword));
     const roundingMatters = isUsed('multipleOf');

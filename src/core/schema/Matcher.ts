@@ -1,6 +1,7 @@
 import { format as formats, validate, type Schema as MatcherSchema } from '@cfworker/json-schema';
 import type { Budget } from '../limits.js';
 import { isList, isObject, type JsonObject } from '../values/json.js';
+import { DRAFT_4_DATE } from './draft.js';
 import type { SchemaNode } from './node.js';
 
 const ASSERTIONS = `type enum const required format pattern multipleOf minimum maximum exclusiveMinimum exclusiveMaximum
@@ -118,7 +119,7 @@ export class Matcher {
     if (!Object.hasOwn(formats, String(copy.format))) delete copy.format;
     if (draft === 4 && copy.format === 'date') {
       delete copy.format;
-      copy.pattern ??= String.raw`^\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d)?$`;
+      copy.pattern ??= DRAFT_4_DATE.source;
     }
     return copy;
   }

@@ -12,7 +12,7 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'node', include: ['test/{core,branches,server,cli,package,manual}/**/*.test.ts{,x}'] },
+        test: { name: 'node', include: ['test/{core,laws,branches,server,cli,package,manual}/**/*.test.ts{,x}'] },
       },
       {
         extends: true,

@@ -95,6 +95,9 @@ export const de: Required<Messages> = {
   'join.reason': '{message}, wenn {reason}',
   'join.text': '„{text}“',
 
+  'cannot.circle': 'lässt sich nicht berechnen, weil es von sich selbst abhängt',
+  'cannot.limit': 'ist zu groß, um die Regel {rule} zu prüfen oder zu berechnen',
+
   'value.is': 'muss {target} sein',
   'value.isNot': 'darf nicht {target} sein',
   'value.only': 'darf nur {target} enthalten',

@@ -95,6 +95,9 @@ export const es: Required<Messages> = {
   'join.reason': '{message} cuando {reason}',
   'join.text': '«{text}»',
 
+  'cannot.circle': 'no se puede calcular porque depende de sí mismo',
+  'cannot.limit': 'es demasiado grande para comprobar o calcular la regla {rule}',
+
   'value.is': 'debe ser {target}',
   'value.isNot': 'no debe ser {target}',
   'value.only': 'solo debe contener {target}',

@@ -95,6 +95,9 @@ export const fr: Required<Messages> = {
   'join.reason': '{message} lorsque {reason}',
   'join.text': '« {text} »',
 
+  'cannot.circle': 'ne peut pas être calculé, car il dépend de lui-même',
+  'cannot.limit': 'est trop volumineux pour vérifier ou calculer la règle {rule}',
+
   'value.is': 'doit être {target}',
   'value.isNot': 'ne doit pas être {target}',
   'value.only': 'ne doit contenir que {target}',

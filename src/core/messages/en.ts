@@ -96,6 +96,9 @@ const advice = {
   'join.reason': '{message} when {reason}',
   'join.text': '“{text}”',
 
+  'cannot.circle': 'cannot be worked out, because it depends on itself',
+  'cannot.limit': 'is too large for the rule {rule} to be checked or worked out',
+
   'value.is': 'must be {target}',
   'value.isNot': 'must not be {target}',
   'value.only': 'must contain only {target}',

@@ -4,7 +4,7 @@ import { rjsfInNode } from './scripts/rjsfInNode.js';
 
 const common = { fixedExtension: true, checks: { pluginTimings: false }, logLevel: 'warn' } as const;
 
-const ours: UserConfig = { ...common, deps: { neverBundle: embeddedSources }, plugins: [importEmbedded] };
+const ours: UserConfig = { ...common, deps: { neverBundle: embeddedSources }, plugins: [importEmbedded.inNode] };
 
 const library: UserConfig = {
   ...ours,
@@ -24,8 +24,9 @@ const library: UserConfig = {
 };
 
 export default defineConfig([
-  { ...library, format: ['esm', 'cjs'], dts: true },
-  { ...library, format: 'esm', dts: false, outDir: 'dist/node', plugins: [importEmbedded, rjsfInNode] },
-  { ...ours, entry: { cli: 'src/cli/main.ts' }, platform: 'node', dts: false },
+  { ...library, format: 'esm', dts: true, plugins: [importEmbedded.inBrowsers] },
+  { ...library, format: 'cjs', dts: true },
+  { ...library, format: 'esm', dts: false, outDir: 'dist/node', plugins: [importEmbedded.inNode, rjsfInNode] },
+  { ...ours, entry: { cli: 'src/cli/main.ts', worker: 'src/cli/serve/worker.ts' }, platform: 'node', dts: false },
   ...embeddedBuilds.map((build) => ({ ...common, ...build })),
 ]);

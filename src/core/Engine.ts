@@ -1,7 +1,7 @@
 import { createFunctions } from './expression/defineFunction.js';
 import { report, type Report } from './messages/report.js';
 import { Wording, type TitleOf } from './messages/Wording.js';
-import { checkOptions, type Options, type ValidateAsyncOptions } from './options.js';
+import { checkOptions, chooseZone, type EngineOptions, type ValidateAsyncOptions } from './options.js';
 import type { BoundRule } from './plan/BoundRule.js';
 import { settle } from './plan/compute.js';
 import type { Plan } from './plan/Plan.js';
@@ -21,7 +21,7 @@ import { describeSchema } from './schema/describe.js';
 import { LimitReached, isStackOverflow } from './values/Budget.js';
 import { measure } from './values/json.js';
 import { OBJECT } from './values/kinds.js';
-import { TimeZone } from './values/TimeZone.js';
+import type { TimeZone } from './values/TimeZone.js';
 
 export interface JudgeOptions extends RunOptions {
   titleOf?: TitleOf;
@@ -64,22 +64,24 @@ export class Engine {
   readonly hasNotes: boolean;
   /** Whether any rule fills in a value. */
   readonly computes: boolean;
-  private readonly plan: Plan | undefined;
+  /** Where the rules apply. None if there are no rules. */
+  readonly plan: Plan | undefined;
+  readonly zone: TimeZone;
   private readonly environment: Environment;
 
-  constructor(schema: unknown, options: Options = {}, askHost?: AskHost) {
+  constructor(schema: unknown, options: EngineOptions = {}, askHost?: AskHost) {
     checkOptions(options);
-    const zone = new TimeZone(options.timeZone);
+    const problems = new Problems();
+    const zone = (this.zone = chooseZone(schema, options, problems));
     const wording = (this.wording = new Wording(options.locale, options.messages, zone));
     const registry = createRegistry(BUILT_IN_RULES, options.rules);
     const functions = createFunctions(options.functions);
-    const problems = new Problems();
     const { node, root, unknown } = describeSchema(schema, options.schemas, problems, isRuleOf(registry));
     const planned = planSchema(node, { root, unknown, registry, functions, wording, askHost });
     this.plan = planned.plan;
     this.rules = planned.rules;
     this.problems = [...problems.list(), ...planned.problems.list()];
-    this.isSchemaUsable = problems.list().every(({ code }) => code === 'misplaced');
+    this.isSchemaUsable = problems.list().every(({ code }) => code === 'misplaced' || code === 'bad-option');
     this.hasNotes = this.rules.some(({ severity, isAsync }) => isAsync || severity === 'warning');
     this.computes = this.rules.some(({ compute }) => compute);
     this.environment = { root, unknown, zone, now: options.now ?? ((): Date => new Date()) };
@@ -91,7 +93,7 @@ export class Engine {
   }
 
   /** Throws unless the rules are sound. */
-  static sound(schema: unknown, options?: Options, askHost?: AskHost): Engine {
+  static sound(schema: unknown, options?: EngineOptions, askHost?: AskHost): Engine {
     const engine = new Engine(schema, options, askHost);
     if (engine.problems.length > 0) throw new ConstraintSchemaError(engine.problems);
     return engine;

@@ -187,5 +187,7 @@ declare module 'json-schema' {
     constraints?: Constraints;
     /** The same as `constraints`, for OpenAPI. */
     'x-constraints'?: Constraints;
+    /** At the root: the IANA zone of wall times and of `today()`. The `timeZone` option wins. */
+    'x-constraints-zone'?: string;
   }
 }

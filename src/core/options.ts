@@ -1,12 +1,14 @@
 import type { CustomFunction } from './expression/defineFunction.js';
 import type { Messages } from './messages/en.js';
+import type { Problems } from './report/problems.js';
 import type { OtherSchemas, Result } from './report/types.js';
 import type { Rule } from './rule/defineRule.js';
 import { isList, isObject } from './values/json.js';
+import { TimeZone } from './values/TimeZone.js';
 
 /** Settings that hold for every validation with one schema. */
 export interface Options {
-  /** The IANA zone of wall times and of `today()`. Default: the system's; on the server, UTC. */
+  /** The IANA zone of wall times and of `today()`. Default: the schema's `x-constraints-zone`, or else the system's; on the server, UTC. */
   timeZone?: string;
   /** The clock behind `today()` and `now()`. */
   now?: () => Date;
@@ -20,6 +22,12 @@ export interface Options {
   functions?: readonly CustomFunction[];
   /** Other documents that `$ref` may name: by URI, or a list of schemas that each have an `$id`. */
   schemas?: OtherSchemas;
+}
+
+/** The options as a host passes them on. */
+export interface EngineOptions extends Options {
+  /** The zone where neither `timeZone` nor the schema names one. */
+  defaultTimeZone?: string;
 }
 
 const isText = (value: unknown): boolean => typeof value === 'string';
@@ -48,6 +56,24 @@ export function checkOptions(options: Options): void {
     const isAbsent = value === undefined || (value === null && (name === 'now' || name === 'schemas'));
     if (!isAbsent && !fits(value)) throw new TypeError(`The option \`${name}\` must be ${description}.`);
   }
+}
+
+const ZONE_KEYWORD = 'x-constraints-zone';
+
+/** The zone of the option, or else of the schema, or else of the host. */
+export function chooseZone(
+  schema: unknown,
+  { timeZone, defaultTimeZone }: EngineOptions,
+  problems: Problems,
+): TimeZone {
+  const written = isObject(schema) ? schema[ZONE_KEYWORD] : undefined;
+  let zone: TimeZone | undefined;
+  try {
+    if (written !== undefined) zone = new TimeZone(typeof written === 'string' ? written : JSON.stringify(written));
+  } catch (error) {
+    problems.at(`#/${ZONE_KEYWORD}`)('bad-option', (error as Error).message);
+  }
+  return zone && timeZone === undefined ? zone : new TimeZone(timeZone ?? defaultTimeZone);
 }
 
 /** Settings of one validation. */

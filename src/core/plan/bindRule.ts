@@ -152,6 +152,8 @@ export function bindRule(
     severity,
     schemaPath,
     isAsync: definition.async === true,
+    options: bound,
+    condition: when,
     when: when && compiler.condition(when.expression),
     check,
     blame,

@@ -8,7 +8,7 @@ const ours: UserConfig = { ...common, deps: { neverBundle: embeddedSources }, pl
 
 const library: UserConfig = {
   ...ours,
-  entry: ['src/index.ts', 'src/{core,react,server,locales}/index.ts', 'src/react/precompiled.ts'],
+  entry: ['src/index.ts', 'src/{core,react,react/lazy,server,locales}/index.ts', 'src/react/precompiled.ts'],
   platform: 'neutral',
   // One file per module, so that a bundler drops Ajv along with `createValidator`.
   unbundle: true,

@@ -6,5 +6,5 @@ const source = join(import.meta.dirname, '../src');
 export const alias = [
   { find: /^rjsf-constraints$/, replacement: `${source}/index.ts` },
   { find: /^rjsf-constraints\/react\/precompiled$/, replacement: `${source}/react/precompiled.ts` },
-  { find: /^rjsf-constraints\/(core|react|server|locales)$/, replacement: `${source}/$1/index.ts` },
+  { find: /^rjsf-constraints\/(core|react|react\/lazy|server|locales)$/, replacement: `${source}/$1/index.ts` },
 ];

@@ -9,6 +9,7 @@ test.each([
   ['', [...CORE, 'createCustomValidate', 'createValidator', 'extendValidator', 'toExtraErrors']],
   ['/core', CORE],
   ['/react', ['withConstraints']],
+  ['/react/lazy', ['withConstraints']],
   ['/react/precompiled', ['withConstraints']],
   ['/server', ['compileSchema']],
   ['/locales', ['de', 'es', 'fr']],

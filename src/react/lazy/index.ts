@@ -1,0 +1,2 @@
+export type { ConstraintOptions, FieldNotesProps } from '../precompiled.js';
+export { withConstraints } from './withConstraints.js';

@@ -1,6 +1,6 @@
 import type { Evaluate } from '../report/Run.js';
 import { parseDuration, type Duration } from '../values/duration.js';
-import { ANY, MOMENT, NUMBER, PLAIN, TEXT } from '../values/kinds.js';
+import { ANY, MOMENT, NUMBER, OPAQUE, PLAIN, TEXT } from '../values/kinds.js';
 import { flatMap } from '../values/lists.js';
 import type { Maybe } from '../values/read.js';
 import type { Compiler } from './Compiler.js';
@@ -23,7 +23,12 @@ function compileDuration(operand: Expression, compiler: Compiler): Evaluate<Mayb
   };
 }
 
-function compileArgument(operand: Expression, parameter: Parameter, compiler: Compiler): Evaluate<unknown> {
+function compileArgument(
+  operand: Expression,
+  parameter: Parameter,
+  compiler: Compiler,
+  isCustom = false,
+): Evaluate<unknown> {
   if (parameter === 'duration') return compileDuration(operand, compiler);
   if (parameter === 'place') return compiler.locate(operand as PathExpression);
   if (parameter === 'pattern') {
@@ -32,7 +37,7 @@ function compileArgument(operand: Expression, parameter: Parameter, compiler: Co
   }
   // A field that is declared a date must hold one, even where a time would do for the function.
   const declared = parameter === MOMENT ? operand.type.kinds & MOMENT || MOMENT : parameter;
-  return compiler.value(operand, declared === ANY ? PLAIN : declared);
+  return compiler.value(operand, (declared === ANY ? PLAIN : declared) | (isCustom ? OPAQUE : 0));
 }
 
 function compileArguments(
@@ -40,7 +45,7 @@ function compileArguments(
   definition: FunctionType,
   compiler: Compiler,
 ): Evaluate<unknown[] | undefined> {
-  const { parameters, gathers, repeats, takesBlank, reads } = definition;
+  const { parameters, gathers, repeats, takesBlank, reads, isCustom } = definition;
   const shared = reads?.(operands);
   if (gathers) {
     const lists = operands.map((operand) => compiler.items(operand, shared ?? NUMBER, true));
@@ -50,7 +55,9 @@ function compileArguments(
     };
   }
   const readers = operands.map((operand, at) =>
-    shared ? compiler.value(operand, shared) : compileArgument(operand, parameters[repeats ? 0 : at], compiler),
+    shared
+      ? compiler.value(operand, shared)
+      : compileArgument(operand, parameters[repeats ? 0 : at], compiler, isCustom),
   );
   return (place, run) => {
     const values = new Array<unknown>(readers.length);

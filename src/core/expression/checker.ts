@@ -5,6 +5,7 @@ import { isList } from '../values/json.js';
 import {
   ANY,
   BOOLEAN,
+  EMPTY_TEXT,
   LIST,
   MOMENT,
   NUMBER,
@@ -24,7 +25,7 @@ import {
 import { parseMoment } from '../values/moment.js';
 import { checkPath, type Source } from './checkPath.js';
 import type { Parameter } from './FunctionType.js';
-import { OTHER_NAMES, adviseOnKind, mend, mendArithmetic, mendComparison } from './hints.js';
+import { DECLARE_DECIMAL, OTHER_NAMES, adviseOnKind, mend, mendArithmetic, mendComparison } from './hints.js';
 import type { Scope } from './Scope.js';
 import {
   isSingular,
@@ -88,7 +89,7 @@ export class Checker {
   private require(expression: Expression, type: Type, kinds: Kinds, needer: string): boolean {
     // A date field is text to whatever wants text.
     const isText = expression.kind === 'path' && type.kinds & MOMENT && kinds & TEXT;
-    if (type.kinds & kinds || isText) return true;
+    if (type.kinds & kinds || isText || (kinds & EMPTY_TEXT && textOf(expression) === '')) return true;
     const hint = adviseOnKind(expression, kinds, this.source.text);
     const found = `${this.quote(expression)} ${type === expression.type ? 'is' : 'holds'} ${describeType(type)}`;
     this.source.complain('type-mismatch', `${needer} needs ${describeKinds(kinds)}, but ${found}${hint}`, expression);
@@ -159,9 +160,16 @@ export class Checker {
     const needer = (at: number): string => quote(operators[Math.max(0, at - 1)]);
     const misfit = operands.map((operand) => this.check(operand)).findIndex(({ kinds }) => !(kinds & NUMBER));
     const mended = misfit >= 0 && mendArithmetic(arithmetic, this.source.text);
-    if (mended) {
-      const found = `${this.quote(operands[misfit])} is ${describeType(operands[misfit].type)}`;
-      return this.offer(arithmetic, `${needer(misfit)} needs a number, but ${found}`, mended);
+    const mayJoin = operators.every((each) => each === '+') && operands.every(({ type }) => type.kinds === TEXT);
+    if (mended || mayJoin) {
+      const message = `${needer(misfit)} needs a number, but ${this.quote(operands[misfit])} is ${describeType(operands[misfit].type)}`;
+      if (mended) return this.offer(arithmetic, message, mended);
+      this.source.complain(
+        'type-mismatch',
+        `${message}. ${DECLARE_DECIMAL} Text is joined with \`concat\`.`,
+        arithmetic,
+      );
+      return UNTYPED;
     }
     operands.forEach((operand, at) => this.require(operand, operand.type, NUMBER, needer(at)));
     return NUMBER_TYPE;

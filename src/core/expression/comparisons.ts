@@ -1,5 +1,6 @@
 import type { Evaluate, Run } from '../report/Run.js';
 import { areEqual, equalityKinds } from '../values/equality.js';
+import { isBlank } from '../values/json.js';
 import { BOOLEAN, MOMENT, ORDERED, TEXT, type Kinds, type Type } from '../values/kinds.js';
 import { compareOrdered, orderedKind, type Maybe, type Ordered, type Truth, type Value } from '../values/read.js';
 import { ValueIndex } from '../values/ValueIndex.js';
@@ -29,8 +30,8 @@ export function equalityOf(left: Side, right: Side): Equality {
   return (a, b, run) => {
     if (a === undefined || b === undefined) return undefined;
     if (a !== null && b !== null) return areEqual(a, b, types, run);
-    if (a === null && left.origin === 'literal') return b === null;
-    if (b === null && right.origin === 'literal') return a === null;
+    if (a === null && left.origin === 'literal') return isBlank(b);
+    if (b === null && right.origin === 'literal') return isBlank(a);
     if (isCheckbox(left)) a ??= false;
     if (isCheckbox(right)) b ??= false;
     if (a !== null && b !== null) return a === b;

@@ -7,6 +7,7 @@ import {
   LIST,
   NUMBER,
   OBJECT,
+  OPAQUE,
   PLAIN,
   TEXT,
   TIME,
@@ -96,10 +97,10 @@ function typeOfCustom({ name, takes, gives, call }: AnyDefinition): FunctionType
     apply(values: Value[], run, place) {
       try {
         const result = call(...values.map(outward));
-        if (isBlank(result)) return result === '' ? null : undefined;
+        if (isBlank(result)) return result !== '' ? undefined : kinds & TEXT ? '' : null;
         // The mistake is reported; a rejection on top of it must not bring the process down.
         const isLate = result instanceof Promise && result.catch(() => undefined);
-        const value = isLate ? undefined : readAs(result, kinds === ANY ? PLAIN : kinds);
+        const value = isLate ? undefined : readAs(result, (kinds === ANY ? PLAIN : kinds) | OPAQUE);
         return (
           value ??
           run.crashed(place, new TypeError(`The function ${quote(name)} must give ${describeKinds(kinds)}, at once.`))

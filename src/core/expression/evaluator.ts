@@ -3,7 +3,7 @@ import type { Evaluate, Run } from '../report/Run.js';
 import type { Shape } from '../report/Shape.js';
 import { add, divide, multiply, remainder, subtract } from '../values/decimal.js';
 import { isBlank, isList } from '../values/json.js';
-import { BOOLEAN, CONTAINER, LIST, MOMENT, NUMBER, PLAIN, type Kinds } from '../values/kinds.js';
+import { BOOLEAN, CONTAINER, EMPTY_TEXT, LIST, MOMENT, NUMBER, PLAIN, type Kinds, type Type } from '../values/kinds.js';
 import { readAs, type Maybe, type Truth } from '../values/read.js';
 import { compileCall } from './calls.js';
 import { compileComparison } from './comparisons.js';
@@ -43,8 +43,8 @@ function operate(operator: ArithmeticOperator, a: Maybe, b: Maybe, place: Place,
 }
 
 /** Reads a value that an expression has made. With no field of its own, a misfit goes on the rule's value. */
-function readMade(value: unknown, kinds: Kinds, place: Place, run: Run): Maybe {
-  return isBlank(value) ? null : (readAs(value, kinds) ?? run.unreadable(place, 'notComputable'));
+function readMade(value: unknown, kinds: Kinds, type: Type, place: Place, run: Run): Maybe {
+  return value === null ? null : (readAs(value, kinds, type) ?? run.unreadable(place, 'notComputable'));
 }
 
 /** The compiler of the expressions in one scope. */
@@ -65,6 +65,7 @@ export class Evaluator implements Compiler {
 
   value(expression: Expression, kinds: Kinds): Evaluate<Maybe> {
     if (expression.kind === 'literal') {
+      if (expression.value === '' && kinds & EMPTY_TEXT) return () => '';
       const value = isBlank(expression.value) ? null : readAs(expression.value, kinds);
       return value === undefined ? (place, run) => run.unreadable(place, 'notComputable') : () => value;
     }
@@ -78,7 +79,7 @@ export class Evaluator implements Compiler {
     if ((made === BOOLEAN || made === NUMBER) && kinds & made) return remember(expression, this.scope, compute);
     return remember(expression, this.scope, (place, run) => {
       const value = compute(place, run);
-      return value === undefined ? undefined : readMade(value, kinds, place, run);
+      return value === undefined ? undefined : readMade(value, kinds, expression.type, place, run);
     });
   }
 
@@ -105,10 +106,11 @@ export class Evaluator implements Compiler {
         return this.mappedItems(expression.path, expression.body, kinds);
     }
     const evaluate = this.value(expression, orItself ? kinds | LIST : LIST);
+    const type = expression.type.item();
     return (place, run) => {
       const value = evaluate(place, run);
       if (!isList(value)) return value === undefined ? undefined : value === null ? [] : [value];
-      return value.map((item) => readMade(item, kinds, place, run));
+      return value.map((item) => (isBlank(item) ? null : readMade(item, kinds, type, place, run)));
     };
   }
 

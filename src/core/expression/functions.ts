@@ -3,7 +3,7 @@ import type { Place } from '../report/Place.js';
 import type { Run } from '../report/Run.js';
 import type { Shape } from '../report/Shape.js';
 import { firstDayOf } from '../values/calendar.js';
-import { round, sumOf } from '../values/decimal.js';
+import { decimalText, parseDecimal, round, sumOf } from '../values/decimal.js';
 import { CALENDAR_UNITS, UNITS, difference, parseDuration, plus, type Duration } from '../values/duration.js';
 import { isFilled, isList, presentKeys, type JsonObject } from '../values/json.js';
 import {
@@ -11,6 +11,7 @@ import {
   BOOLEAN,
   CONTAINER,
   DATE,
+  EMPTY_TEXT,
   LIST,
   MOMENT,
   NUMBER,
@@ -110,6 +111,10 @@ function textTest(test: (text: string, part: string) => boolean): FunctionType {
   return { usage: 'text, part', parameters: [TEXT, TEXT], result: always(BOOLEAN), apply };
 }
 
+const MOST_DIGITS = 100;
+const isDigitCount = (count: unknown): boolean =>
+  Number.isInteger(count) && (count as number) >= 0 && (count as number) <= MOST_DIGITS;
+
 const DEFINITIONS: Record<string, FunctionType> = {
   len: {
     usage: 'list, object or text',
@@ -164,13 +169,24 @@ const DEFINITIONS: Record<string, FunctionType> = {
   number: {
     usage: 'text',
     parameters: [TEXT | NUMBER],
+    takesBlank: true,
     result: always(NUMBER),
-    apply: ([text]: [string | number]) =>
-      typeof text === 'number' || /^[-+]?\d+(\.\d+)?$/.test(text) ? Number(text) || 0 : NOT_A_NUMBER,
+    apply: ([text]: [string | number | null]) =>
+      typeof text === 'string' ? (parseDecimal(text) ?? NOT_A_NUMBER) : text,
+  },
+  fixed: {
+    usage: 'number, digits',
+    parameters: [NUMBER, NUMBER],
+    result: ([, digits]) =>
+      digits.kind === 'literal' && !isDigitCount(digits.value)
+        ? `needs a whole number of digits from 0 to ${MOST_DIGITS}`
+        : { ...typeOf(TEXT | NUMBER), decimal: 'surely' },
+    apply: ([value, digits]: [number, number]) =>
+      isDigitCount(digits) ? decimalText(round(value, digits), digits) : MISFIT,
   },
   concat: {
     usage: 'text or numbers…',
-    parameters: [TEXT | NUMBER],
+    parameters: [TEXT | NUMBER | EMPTY_TEXT],
     repeats: true,
     result: always(TEXT),
     apply: (parts: unknown[]) => parts.join(''),

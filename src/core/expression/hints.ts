@@ -8,6 +8,8 @@ import { isPlural, isSingular, outerPaths, textOf, type Arithmetic, type Compari
 
 const LONGEST_MENDED = 200;
 
+export const DECLARE_DECIMAL = 'If the field holds amounts, give it `"format": "decimal"`.';
+
 /** What other languages call our functions. */
 export const OTHER_NAMES = byOtherNames({
   len: 'count length size',
@@ -40,6 +42,8 @@ function mendColumns(arithmetic: Arithmetic, text: string): string | undefined {
   return `${rows}.(${written(text, arithmetic).replaceAll(rows, '@')})`;
 }
 
+const isMadeText = ({ kind, type }: Expression): boolean => kind === 'call' && type.kinds === TEXT;
+
 /** For `+` and `-` on dates and text, and for any operator on columns. */
 export function mendArithmetic(arithmetic: Arithmetic, text: string): string | undefined {
   const { operators, operands } = arithmetic;
@@ -56,7 +60,10 @@ export function mendArithmetic(arithmetic: Arithmetic, text: string): string | u
     if (parseDuration(textOf(second) ?? '')) return `plus(${texts[0]}, "${sign}${textOf(second)}")`;
   }
   const joinsText = operators.every((operator) => operator === '+') && operands.some(({ type }) => type.kinds === TEXT);
-  return joinsText ? `concat(${texts.join(', ')})` : mendColumns(arithmetic, text);
+  if (!joinsText) return mendColumns(arithmetic, text);
+  // Two fields of text may as well be amounts.
+  const isEvident = operands.some((operand) => /[^\d.]/.test(textOf(operand) ?? '') || isMadeText(operand));
+  return isEvident ? `concat(${texts.join(', ')})` : undefined;
 }
 
 /** For a chain such as `1 < x < 5`, and for `==` with a list of choices. */
@@ -86,7 +93,7 @@ export function adviseOnKind(expression: Expression, kinds: Kinds, text: string)
   if (kinds === BOOLEAN) return callOf('filled');
   if (kinds & MOMENT && isText)
     return `; if it holds dates, give it a \`format\` or write ${quote(`date(${source})`)}.`;
-  if (kinds === NUMBER && isText) return callOf('number');
+  if (kinds === NUMBER && isText) return `${callOf('number')} ${DECLARE_DECIMAL}`;
   if (!(kinds & NUMBER) || expression.type.kinds !== LIST) return '.';
   const isCounted = isSingular(expression) || expression.steps.at(-1)?.kind === 'filter';
   return isCounted ? callOf('len') : '; take its `sum`, `min` or `max`, or put the rule on each item.';

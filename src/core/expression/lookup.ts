@@ -1,7 +1,7 @@
 import type { Place } from '../report/Place.js';
 import type { Run } from '../report/Run.js';
-import { equalityKey, equalityKinds } from '../values/equality.js';
-import { BOOLEAN, type Type } from '../values/kinds.js';
+import { byValue, equalityKey, equalityKinds } from '../values/equality.js';
+import { BOOLEAN, isDecimal, type Type } from '../values/kinds.js';
 import { entryOf, flatMap } from '../values/lists.js';
 import { Moment } from '../values/moment.js';
 import type { Path } from '../values/pointer.js';
@@ -46,7 +46,7 @@ class Groups {
   }
 
   private groupOf(value: Value): unknown {
-    if (typeof value !== 'object') return value;
+    if (typeof value !== 'object') return this.types.some(isDecimal) ? byValue(value) : value;
     if (!(value instanceof Moment)) return equalityKey(value, this.types, this.run);
     if (value.form === 'time') return value.form;
     return this.isByMonth ? this.run.zone.monthOf(value) : this.run.zone.dayOf(value);

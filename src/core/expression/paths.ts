@@ -2,7 +2,8 @@ import type { Place } from '../report/Place.js';
 import type { Pattern, Read } from '../report/Read.js';
 import type { Evaluate, Run } from '../report/Run.js';
 import type { Shape } from '../report/Shape.js';
-import { isBlank, isList, isObject, own } from '../values/json.js';
+import { byValue } from '../values/equality.js';
+import { isBlank, isList, isRecord, own } from '../values/json.js';
 import { ANY, NUMBER, PLAIN, TEXT, type Kinds } from '../values/kinds.js';
 import { readAs, type Maybe } from '../values/read.js';
 import { pickedFrom } from './checkPath.js';
@@ -31,7 +32,7 @@ function requireInContext(move: Move, { keys, firstPlural = Infinity }: Read, le
     length > firstPlural && isAnywhere(run.context.value, keys.slice(0, length), run);
   return (holder, place, run) => {
     const entry = move(holder, place, run);
-    const isMissing = entry.value === undefined && entry.parent && isObject(holder.value);
+    const isMissing = entry.value === undefined && entry.parent && isRecord(holder.value);
     if (isMissing && !recall(memoryOf(run.root), isKnown, isKnown, place, run)) run.unreadable(entry, ANY);
     return entry;
   };
@@ -40,7 +41,8 @@ function requireInContext(move: Move, { keys, firstPlural = Infinity }: Read, le
 function compileIndex(index: Expression, shape: Shape, compiler: Compiler): Move {
   const read = compiler.value(index, NUMBER | TEXT);
   return (holder, place, run) => {
-    const key = (read(place, run) ?? null) as string | number | null;
+    const written = (read(place, run) ?? null) as string | number | null;
+    const key = index.type.decimal && isList(holder.value) ? byValue(written) : written;
     const isInList = typeof key === 'number' && isList(holder.value);
     if (isInList && !Number.isInteger(key)) run.unreadable(place, 'notComputable');
     return key === null || (isInList && key < 0) ? run.made(undefined, shape) : stepInto(holder, key, shape, run);
@@ -68,7 +70,7 @@ function compileSpread(step: Step, item: Shape, compiler: Compiler, backwards: b
   const lookUp = site.inRows || outer ? compileLookup(step.condition, inner) : undefined;
   return (holder, place, run, visit) => {
     const visitKept: Visit = (entry) => withItem(entry, keeps, place, run) === true && visit(entry);
-    const keys = isObject(holder.value) || isList(holder.value) ? lookUp?.(holder, place, run) : undefined;
+    const keys = isRecord(holder.value) || isList(holder.value) ? lookUp?.(holder, place, run) : undefined;
     if (!keys) return eachEntry(holder, run, visitKept, backwards);
     return keys.some((key, at) => visitKept(entryAt(holder, backwards ? keys[keys.length - 1 - at] : key)));
   };
@@ -129,11 +131,11 @@ export function compileLocate(path: PathExpression, compiler: Compiler): Evaluat
 
 /** Reads the value of a path without wildcards or filters. Its place is made only if the value is out of the ordinary. */
 export function compileRead(path: PathExpression, kinds: Kinds, compiler: Compiler): Evaluate<Maybe> {
-  const { anchor, steps, read } = path;
-  if (anchor === 0 && steps.length === 0) return (place, run) => readPlace(place, kinds, run);
+  const { anchor, steps, read, type } = path;
+  if (anchor === 0 && steps.length === 0) return (place, run) => readPlace(place, kinds, run, type);
   let locate: Evaluate<Place> | undefined;
   const carefully: Evaluate<Maybe> = (place, run) =>
-    readPlace((locate ??= compiler.locate(path))(place, run), kinds, run);
+    readPlace((locate ??= compiler.locate(path))(place, run), kinds, run, type);
   const names = steps.map((step) => step.kind === 'key' && step.key);
   if (anchor === 'call' || read?.anchor === 'context' || !names.every((name) => typeof name === 'string'))
     return carefully;
@@ -142,10 +144,10 @@ export function compileRead(path: PathExpression, kinds: Kinds, compiler: Compil
   return (place, run) => {
     let { value } = start(place, run);
     for (let at = 0; at < names.length; at++) {
-      if (!isObject(value)) return carefully(place, run);
+      if (!isRecord(value)) return carefully(place, run);
       value = own(value, names[at]);
     }
-    return isBlank(value) ? null : (readAs(value, kinds) ?? carefully(place, run));
+    return isBlank(value) ? null : (readAs(value, kinds, type) ?? carefully(place, run));
   };
 }
 

@@ -1,8 +1,8 @@
 import { Place, placeAbove } from '../report/Place.js';
 import type { Evaluate, Run } from '../report/Run.js';
 import type { Shape } from '../report/Shape.js';
-import { isBlank, isList, isObject, own } from '../values/json.js';
-import { ANY, CONTAINER, LIST, OBJECT, isOfKind, type Kinds } from '../values/kinds.js';
+import { isBlank, isList, isRecord, own } from '../values/json.js';
+import { ANY, CONTAINER, LIST, NUMBER, OBJECT, isOfKind, type Kinds, type Type } from '../values/kinds.js';
 import { readAs, type Maybe } from '../values/read.js';
 import type { Visit } from './Compiler.js';
 import type { Anchor } from './tree.js';
@@ -10,9 +10,10 @@ import type { Anchor } from './tree.js';
 /* Moving through the data. */
 
 /** Reads the value at a place as one of `kinds`: `null` if it is blank, `undefined` once reported as unreadable. */
-export function readPlace(place: Place, kinds: Kinds, run: Run): Maybe {
+export function readPlace(place: Place, kinds: Kinds, run: Run, type: Type = place.shape): Maybe {
   const { value } = place;
-  return isBlank(value) ? null : (readAs(value, kinds) ?? run.unreadable(place, kinds));
+  if (isBlank(value)) return null;
+  return readAs(value, kinds, type) ?? run.unreadable(place, type.decimal && kinds & NUMBER ? NUMBER : kinds & ANY);
 }
 
 export function compileAnchor(anchor: Exclude<Anchor, 'call'>): Evaluate<Place> {
@@ -33,7 +34,7 @@ export function refuse(holder: Place, needed: Kinds, run: Run): void {
 export function stepInto(holder: Place, key: string | number, shape: Shape, run: Run, mayBeName = true): Place {
   const { value } = holder;
   const { kinds } = holder.shape;
-  if (isObject(value) && (typeof key === 'string' || kinds & OBJECT)) {
+  if (isRecord(value) && (typeof key === 'string' || kinds & OBJECT)) {
     const entry = own(value, key);
     if (typeof key === 'string') return new Place(entry, shape, holder, key);
     if (mayBeName || kinds !== ANY || entry !== undefined) return new Place(entry, shape, holder, String(key));
@@ -50,7 +51,7 @@ export function stepInto(holder: Place, key: string | number, shape: Shape, run:
 export function entryAt(holder: Place, key: string | number): Place {
   const { value, shape } = holder;
   if (typeof key === 'number') return new Place((value as unknown[])[key], shape.item(key), holder, key);
-  return new Place(isObject(value) ? own(value, key) : undefined, shape.property(key), holder, key);
+  return new Place(isRecord(value) ? own(value, key) : undefined, shape.property(key), holder, key);
 }
 
 /** Visits each item of a list, or each property of an object, those declared but absent too. Says if it was stopped. */
@@ -60,7 +61,7 @@ export function eachEntry(holder: Place, run: Run, visit: Visit, backwards = fal
   let count = 0;
   if (isList(value) && shape.kinds & LIST) {
     count = value.length;
-  } else if (shape.kinds & OBJECT && (isObject(value) || isBlank(value))) {
+  } else if (shape.kinds & OBJECT && (isRecord(value) || isBlank(value))) {
     names = [...new Set([...shape.fixedNames, ...Object.keys(value ?? {})])];
     count = names.length;
   } else {

@@ -8,7 +8,7 @@ import { defineRule } from '../rule/defineRule.js';
 import { equalityReader, requireSeveral, requireSingular } from '../rule/fields.js';
 import { fail, phrase, type Field, type RuleSite } from '../rule/preparation.js';
 import { asChoices, asSeen } from '../rule/quoting.js';
-import { canEqual, equalityKey } from '../values/equality.js';
+import { byValue, canEqual, equalityKey } from '../values/equality.js';
 import { isBlank, isList } from '../values/json.js';
 import { describeType, kindOf, typeOf, type Type } from '../values/kinds.js';
 import type { Maybe } from '../values/read.js';
@@ -21,7 +21,9 @@ class Rows {
   constructor(private readonly rows: unknown[][]) {}
 
   where(column: number, value: unknown, type: Type, run: Run): Rows | undefined {
-    return this.split(column, type, run).get(equalityKey(value, [type], run));
+    const groups = this.split(column, type, run);
+    const find = (each: unknown): Rows | undefined => groups.get(equalityKey(each, [type], run));
+    return find(value) ?? (type.decimal && find(byValue(value)));
   }
 
   choices(column: number, type: Type, run: Run): Choice[] {

@@ -2,7 +2,7 @@ import { entryAt, readPlace } from '../expression/steps.js';
 import { outerPaths } from '../expression/tree.js';
 import { Row, foreignRow } from '../report/labels.js';
 import type { Place } from '../report/Place.js';
-import type { Evaluate } from '../report/Run.js';
+import type { Evaluate, Run } from '../report/Run.js';
 import { defineRule } from '../rule/defineRule.js';
 import {
   compileField,
@@ -15,9 +15,9 @@ import {
   requireSeveral,
   requireSingular,
 } from '../rule/fields.js';
-import { fail, type Reference } from '../rule/preparation.js';
+import { fail, phrase, type Reference } from '../rule/preparation.js';
 import { equalityKey, equalityKinds, foldCase } from '../values/equality.js';
-import { isList } from '../values/json.js';
+import { isBlank, isList } from '../values/json.js';
 import { CONTAINER } from '../values/kinds.js';
 import type { Maybe } from '../values/read.js';
 import { ValueIndex } from '../values/ValueIndex.js';
@@ -78,6 +78,10 @@ function compileKeyField({ expression, compiler }: Reference): Evaluate<Place> {
   return path ? compileField(path, compiler) : (item) => item;
 }
 
+function lastFilled(locators: Evaluate<Place>[], item: Place, run: Run): Place | undefined {
+  return locators.map((locate) => locate(item, run)).findLast(({ value }) => !isBlank(value));
+}
+
 const uniqueBy = defineRule({
   type: 'uniqueBy',
   family: 'list',
@@ -86,7 +90,8 @@ const uniqueBy = defineRule({
   prepare({ keys, ignoreCase = false, compareBlanks = false }, site) {
     if (!requireOwnKind(site, CONTAINER) || !requireSingular(keys, site)) return undefined;
     const identify = compileIdentity(keys, ignoreCase, compareBlanks);
-    const locateLastKey = compileKeyField(keys[keys.length - 1]);
+    const locators = keys.map(compileKeyField);
+    const locateLastKey = locators[keys.length - 1];
     const types = keys.map(({ expression }) => expression.type);
     return (list, run) => {
       // Keys rather than places, so that a long list does not keep a place alive for each item.
@@ -97,7 +102,10 @@ const uniqueBy = defineRule({
         const first = seen.get(identity);
         if (first === undefined) return seen.set(identity, item.key);
         const params = { target: new Row(entryAt(list, first)), row: typeof first === 'number' ? first + 1 : first };
-        fail(run, locateLastKey(item, run), 'repeated', params);
+        const field = locateLastKey(item, run);
+        // A blank is not what is repeated.
+        const named = isBlank(field.value) ? lastFilled(locators, item, run) : undefined;
+        fail(run, field, 'repeated', params, named && phrase('repeated', { target: params.target }, named));
       });
     };
   },

@@ -1,6 +1,6 @@
 import type { Shape } from '../report/Shape.js';
 import { isList } from '../values/json.js';
-import { ANY, LIST, MOMENT, OBJECT, TEXT, type Kinds } from '../values/kinds.js';
+import { ANY, LIST, MOMENT, NUMBER, OBJECT, TEXT, type Kinds, type Type } from '../values/kinds.js';
 import { closure, flatMap } from '../values/lists.js';
 import { assumeString, declaredKinds, intersect } from './declaredKinds.js';
 import {
@@ -41,10 +41,13 @@ export class DeclaredShape implements Shape {
   readonly id: number;
   readonly allowed: Kinds;
   readonly kinds: Kinds;
+  readonly decimal: Type['decimal'];
   readonly secret: boolean;
   readonly title: string | undefined;
-  private readonly certain: SchemaNode[];
-  private readonly nodes: SchemaNode[];
+  /** The schemas that apply whichever branch is taken. */
+  readonly certain: SchemaNode[];
+  /** Those, and the schemas of every branch. */
+  readonly nodes: SchemaNode[];
   readonly tupleLength: number;
   private properties?: Map<string, DeclaredShape>;
   private items?: DeclaredShape[];
@@ -71,7 +74,9 @@ export class DeclaredShape implements Shape {
     const title = this.keyword('title');
     this.title = typeof title === 'string' && title !== '' ? title : undefined;
     this.allowed = origin.always.map(declaredKinds).reduce(intersect, ANY);
-    this.kinds = origin.kinds ?? (this.inferKinds() || ANY);
+    const kinds = origin.kinds ?? (this.inferKinds() || ANY);
+    this.decimal = kinds & TEXT ? this.findDecimal(kinds) : undefined;
+    this.kinds = this.decimal ? kinds | NUMBER : kinds;
   }
 
   get choices(): unknown[] | undefined {
@@ -204,6 +209,12 @@ export class DeclaredShape implements Shape {
     let shape = this.family.get(key);
     if (!shape) this.family.set(key, (shape = new DeclaredShape(origin, this.family)));
     return shape;
+  }
+
+  private findDecimal(kinds: Kinds): Type['decimal'] {
+    const hasFormat = ({ keywords }: SchemaNode): boolean => keywords.format === 'decimal';
+    if (this.nodes.some(hasFormat)) return this.origin.kinds === undefined ? 'surely' : 'perhaps';
+    return kinds & NUMBER && this.nodes.some((node) => declaredKinds(node) === (NUMBER | TEXT)) ? 'perhaps' : undefined;
   }
 
   private inferKinds(): Kinds {

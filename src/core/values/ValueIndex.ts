@@ -1,5 +1,5 @@
-import { equalityKey, type Comparer } from './equality.js';
-import type { Type } from './kinds.js';
+import { byValue, equalityKey, type Comparer } from './equality.js';
+import { isDecimal, type Type } from './kinds.js';
 import { entryOf } from './lists.js';
 import { Moment } from './moment.js';
 import type { Value } from './read.js';
@@ -15,6 +15,8 @@ export class ValueIndex<Entry> {
   private readonly byIndex: (Entry | undefined)[];
   private readonly scalars = new Map<Value, Entry>();
   private readonly others = new Map<string, Entry>();
+  /** Decimal texts, by the numbers that they spell. */
+  private readonly spelled: Map<Value, Entry> | undefined;
   /** The moments of each spelling. They are indexed loosely only once another spelling asks. */
   private readonly moments = new Map<string, [Moment, Entry][]>();
   private readonly loose = new Map<string, { count: number; entries: Map<number, Entry> }>();
@@ -26,20 +28,27 @@ export class ValueIndex<Entry> {
     count = 0,
   ) {
     this.byIndex = new Array<Entry | undefined>(Math.min(count + 1, MOST_INDEXED));
+    this.spelled = types.some(isDecimal) ? new Map() : undefined;
   }
 
   get(value: Value): Entry | undefined {
-    if (typeof value !== 'object') return this.isIndex(value) ? this.byIndex[value] : this.scalars.get(value);
+    if (typeof value !== 'object')
+      return this.getScalar(value) ?? (this.spelled && (this.spelled.get(value) ?? this.getScalar(byValue(value))));
     return this.others.get(this.keyOf(value)) ?? (value instanceof Moment ? this.getLoosely(value) : undefined);
   }
 
   set(value: Value, entry: Entry): void {
+    if (this.spelled && typeof value === 'string') this.spelled.set(byValue(value), entry);
     if (this.isIndex(value)) this.byIndex[value] = entry;
     else if (typeof value !== 'object') this.scalars.set(value, entry);
     else {
       this.others.set(this.keyOf(value), entry);
       if (value instanceof Moment) entryOf(this.moments, spellingOf(value), () => []).push([value, entry]);
     }
+  }
+
+  private getScalar(value: Value): Entry | undefined {
+    return this.isIndex(value) ? this.byIndex[value] : this.scalars.get(value);
   }
 
   private isIndex(value: Value): value is number {

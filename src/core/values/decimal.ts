@@ -135,3 +135,20 @@ export function round(value: number, places: number): number {
   if (excess <= 0) return value;
   return excess > lengthOf(big.digits) ? 0 : dropDigits(big, excess);
 }
+
+const DECIMAL_TEXT = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+
+/** The number that a text spells: as in JSON, or as people type it, such as `.50`, `5.`, `+5` and `007`. */
+export function parseDecimal(text: string): number | undefined {
+  const value = DECIMAL_TEXT.test(text) ? Number(text) : NaN;
+  return Number.isFinite(value) ? value || 0 : undefined;
+}
+
+/** A number as text with no exponent, and with at least `places` decimals. */
+export function decimalText(value: number, places = 0): string {
+  const big = toBig(Math.abs(value));
+  const decimals = Math.max(places, -big.exponent, 0);
+  const digits = String(digitsAt(big, -decimals)).padStart(decimals + 1, '0');
+  const point = digits.length - decimals;
+  return `${value < 0 ? '-' : ''}${digits.slice(0, point)}${decimals > 0 ? '.' : ''}${digits.slice(point)}`;
+}

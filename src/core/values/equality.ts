@@ -1,6 +1,7 @@
 import type { Budget } from './Budget.js';
+import { parseDecimal } from './decimal.js';
 import { isBlank, isList, isObject } from './json.js';
-import { ANY, BOOLEAN, MOMENT, PLAIN, TEXT, isOnly, type Kinds, type Type } from './kinds.js';
+import { ANY, BOOLEAN, MOMENT, NUMBER, PLAIN, TEXT, isDecimal, isOnly, type Kinds, type Type } from './kinds.js';
 import { Moment } from './moment.js';
 import { compareOrdered, readAs, type Value } from './read.js';
 import type { TimeZone } from './TimeZone.js';
@@ -15,6 +16,7 @@ const declaresMoment = ({ kinds, literal }: Type): boolean => !literal && kinds 
 /** How to read a value of type `own` that is compared for equality with values of the `others`. */
 export function equalityKinds(own: Type, others: readonly Type[]): Kinds {
   if (isOnly(own.kinds, MOMENT)) return own.kinds;
+  if (own.decimal === 'surely' && others.length > 0 && others.every(({ kinds }) => kinds === NUMBER)) return NUMBER;
   return declaresMoment(own) || others.some(declaresMoment) ? ANY : PLAIN;
 }
 
@@ -58,7 +60,13 @@ export function equalityKey(raw: unknown, types: readonly Type[], comparer: Comp
   return `${key}}`;
 }
 
+/** The number that a text spells, or else the value itself. */
+export const byValue = <Raw>(value: Raw): Raw | number =>
+  typeof value === 'string' ? (parseDecimal(value) ?? value) : value;
+
+/** Decimal text equals the number that it spells, but other text only letter by letter. */
 export function areEqual(a: Value, b: Value, types: readonly Type[], comparer: Comparer): boolean {
+  if (typeof a !== typeof b) return types.some(isDecimal) && byValue(a) === byValue(b);
   if (typeof a !== 'object' || typeof b !== 'object') return a === b;
   if (a instanceof Moment && b instanceof Moment) return compareOrdered(a, b, comparer.zone) === 0;
   return equalityKey(a, types, comparer) === equalityKey(b, types, comparer);

@@ -6,6 +6,15 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof Date);
 }
 
+/** Whether it is a promise, `Map` or `Set`, of any realm. What these hold is no property, so they would pass for empty. */
+export function isOpaque(value: object): boolean {
+  if (Object.getPrototypeOf(value) === Object.prototype) return false;
+  return typeof (value as JsonObject).then === 'function' || /(Map|Set)]/.test(Object.prototype.toString.call(value));
+}
+
+/** Whether it is an object that a rule can read into. */
+export const isRecord = (value: unknown): value is JsonObject => isObject(value) && !isOpaque(value);
+
 export const isSchema = (value: unknown): value is JsonObject | boolean =>
   isObject(value) || typeof value === 'boolean';
 
@@ -44,7 +53,7 @@ export function isBlank(value: unknown): value is undefined | null | '' {
 
 function entriesOf(value: unknown): unknown[] | undefined {
   if (isList(value)) return value;
-  return isObject(value) ? Object.values(value) : undefined;
+  return isRecord(value) ? Object.values(value) : undefined;
 }
 
 export function isFilled(value: unknown, budget: Budget, depth = 0): boolean {
@@ -56,7 +65,7 @@ export function isFilled(value: unknown, budget: Budget, depth = 0): boolean {
 
 /** Whether it is blank, an empty list, or an object that holds only such values. */
 export function isEmpty(value: unknown, budget: Budget, depth = 0): boolean {
-  if (!isObject(value)) return isList(value) ? value.length === 0 : isBlank(value);
+  if (!isRecord(value)) return isList(value) ? value.length === 0 : isBlank(value);
   const entries = Object.values(value);
   budget.enter(depth, entries.length);
   return entries.every((entry) => isEmpty(entry, budget, depth + 1));

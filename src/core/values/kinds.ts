@@ -1,3 +1,5 @@
+import { isOpaque } from './json.js';
+
 /** A set of kinds of value, as bits. */
 export type Kinds = number;
 
@@ -17,11 +19,18 @@ export const CONTAINER = LIST | OBJECT;
 export const PLAIN = NUMBER | TEXT | BOOLEAN | CONTAINER;
 export const ANY = PLAIN | MOMENT;
 
+/** No value is of this kind. A reader adds it to take the literal `""` as text, and not as a blank. */
+export const EMPTY_TEXT = 128;
+/** A promise, `Map` or `Set`. A reader adds it to hand one to the application's own code. */
+export const OPAQUE = 256;
+
 /** What is known of a value before any data is seen. */
 export interface Type {
   readonly kinds: Kinds;
   /** Text written in the rule: it is a date only when it is compared with one. */
   readonly literal?: boolean;
+  /** Its text is read as a number where one is needed. Only `perhaps` leaves room for words such as "auto". */
+  readonly decimal?: 'surely' | 'perhaps';
   item(): Type;
   property(name: string): Type;
 }
@@ -36,12 +45,15 @@ export function listOf(item: Type): Type {
   return { ...UNTYPED, kinds: LIST, item: () => item };
 }
 
+export const isDecimal = ({ decimal }: Type): boolean => decimal !== undefined;
+
 export function unionOf(types: readonly Type[]): Type {
   const known = types.filter((type) => type.kinds !== 0);
   if (known.length <= 1) return known[0] ?? UNTYPED;
   return {
     kinds: known.reduce((kinds, type) => kinds | type.kinds, 0),
     literal: known.every((type) => type.literal),
+    decimal: known.some(isDecimal) ? 'perhaps' : undefined,
     item: () => unionOf(known.map((type) => type.item())),
     property: (name) => unionOf(known.map((type) => type.property(name))),
   };
@@ -59,7 +71,7 @@ export function kindOf(value: unknown): Kinds {
   if (typeof value === 'boolean') return BOOLEAN;
   if (typeof value !== 'object' || value === null) return 0;
   if (value instanceof Date) return DATE;
-  return Array.isArray(value) ? LIST : OBJECT;
+  return Array.isArray(value) ? LIST : isOpaque(value) ? 0 : OBJECT;
 }
 
 /** Whether a value is of one of `kinds` as far as JSON can tell, for which dates are text. */

@@ -6,29 +6,44 @@ export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
+/** The date, and the time to the millisecond. */
+const isoParts = (wall: number): string[] => new Date(Math.floor(wall)).toISOString().split(/[TZ]/);
+
 /** A month, a date, a date with a time, or a time of day, as it was written. */
 export class Moment {
+  /** What the calendar and clock show, in milliseconds from 1970-01-01 00:00. */
+  readonly wall: number;
+
   constructor(
     readonly form: 'month' | 'date' | 'date-time' | 'time',
-    /** What the calendar and clock show, in milliseconds from 1970-01-01 00:00. */
-    readonly wall: number,
+    wall: number,
     /** Milliseconds ahead of UTC, if it was written with an offset. */
     readonly offset?: number,
     /** Its ISO text, where that is at hand: making it takes a microsecond. */
     private readonly text?: string,
-  ) {}
+  ) {
+    // Microseconds are fractions, whose last bit would depend on how they were worked out.
+    this.wall = Number.isInteger(wall) ? wall : Math.round(wall * 1000) / 1000;
+  }
 
   get kind(): Kinds {
     return this.form === 'time' ? TIME : DATE;
   }
 
-  /** The ISO 8601 text. */
+  /** The ISO 8601 text. What has an offset is given in UTC, but for a time that would pass midnight on the way. */
   toString(): string {
     if (this.text) return this.text;
-    const [date, clock] = new Date(this.wall - (this.offset ?? 0)).toISOString().split('T');
+    const { wall, offset = 0 } = this;
+    const kept = this.form === 'time' && Math.floor(wall / DAY) !== Math.floor((wall - offset) / DAY) ? offset : 0;
+    const shown = wall - offset + kept;
+    const [date, clock] = isoParts(shown);
     if (this.form === 'month') return date.slice(0, -3);
     if (this.form === 'date') return date;
-    const time = clock.replace(/(\.000)?Z/, '') + (this.offset === undefined ? '' : 'Z');
+    const microseconds = Math.min(Math.round((shown - Math.floor(shown)) * 1000), 999);
+    const zone = kept ? (kept < 0 ? '-' : '+') + isoParts(Math.abs(kept))[1].slice(0, 5) : 'Z';
+    const time =
+      (microseconds ? clock + String(microseconds).padStart(3, '0') : clock.replace('.000', '')) +
+      (this.offset === undefined ? '' : zone);
     return this.form === 'time' ? time : `${date}T${time}`;
   }
 }
@@ -65,27 +80,28 @@ function scanOffset(text: string, at: number): number | undefined {
 }
 
 function scanTime(text: string, from: number, form: Moment['form'], midnight: number): Moment | undefined {
-  let time = clockTime(twoDigits(text, from), twoDigits(text, from + 3));
-  if (time === undefined || text.charCodeAt(from + 2) !== COLON) return undefined;
+  const minute = clockTime(twoDigits(text, from), twoDigits(text, from + 3));
+  if (minute === undefined || text.charCodeAt(from + 2) !== COLON) return undefined;
   let at = from + 5;
+  let seconds = 0;
+  let microseconds = 0;
   if (text[at] === ':') {
-    const seconds = twoDigits(text, at + 1);
-    if (seconds < 0 || seconds > 59) return undefined;
-    time += seconds * SECOND;
+    seconds = twoDigits(text, at + 1);
     at += 3;
     if (text[at] === '.') {
       const first = ++at;
-      let microseconds = 0;
       for (let unit = 100_000; text[at] >= '0' && text[at] <= '9'; at++, unit = Math.floor(unit / 10)) {
         microseconds += (text.charCodeAt(at) - ZERO) * unit;
       }
       if (at === first) return undefined;
-      time += microseconds / 1000;
     }
   }
-  if (at === text.length) return new Moment(form, midnight + time);
-  const offset = scanOffset(text, at);
-  return offset === undefined ? undefined : new Moment(form, midnight + time, offset);
+  const offset = at < text.length ? scanOffset(text, at) : undefined;
+  // A leap second ends a day of UTC. It is read as that day's last microsecond, which keeps its date and its order.
+  const isLeap = seconds === 60 && (minute + MINUTE - (offset ?? 0)) % DAY === 0;
+  if (isLeap) [seconds, microseconds] = [59, 999_999];
+  if (seconds < 0 || seconds > 59 || (offset === undefined && at < text.length)) return undefined;
+  return new Moment(form, midnight + minute + seconds * SECOND + microseconds / 1000, offset);
 }
 
 /** Reads ISO 8601 text by its digits: a date library takes a hundred times as long, and `Date.parse` accepts 30 February. */

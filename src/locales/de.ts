@@ -88,6 +88,9 @@ export const de: Required<Messages> = {
   checking: 'Wird geprüft…',
   warning: 'Warnung:',
   brokenRules: 'Dieses Formular lässt sich nicht absenden, weil seine Regeln Fehler enthalten.',
+  rulesLoading: 'Dieses Formular wird noch geladen. Versuchen Sie es gleich noch einmal.',
+  rulesNotLoaded:
+    'Dieses Formular lässt sich nicht absenden, weil seine Regeln nicht geladen werden konnten. Laden Sie die Seite neu.',
 
   'join.source': '{value} ({source})',
   'join.subject': '{field} {message}',

@@ -88,6 +88,9 @@ export const es: Required<Messages> = {
   checking: 'Comprobando…',
   warning: 'Aviso:',
   brokenRules: 'Este formulario no se puede enviar porque sus reglas tienen errores.',
+  rulesLoading: 'Este formulario aún se está cargando. Inténtelo de nuevo en un momento.',
+  rulesNotLoaded:
+    'Este formulario no se puede enviar porque no se han podido cargar sus reglas. Vuelva a cargar la página.',
 
   'join.source': '{value} ({source})',
   'join.subject': '{field} {message}',

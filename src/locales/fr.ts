@@ -88,6 +88,9 @@ export const fr: Required<Messages> = {
   checking: 'Vérification…',
   warning: 'Avertissement :',
   brokenRules: 'Ce formulaire ne peut pas être envoyé, car ses règles contiennent des erreurs.',
+  rulesLoading: 'Ce formulaire est encore en cours de chargement. Réessayez dans un instant.',
+  rulesNotLoaded:
+    'Ce formulaire ne peut pas être envoyé, car ses règles n’ont pas pu être chargées. Rechargez la page.',
 
   'join.source': '{value} ({source})',
   'join.subject': '{field} {message}',

@@ -1,3 +1,5 @@
+import { LOADING_TEXTS } from './loading.js';
+
 /** The messages that every catalogue has. `{name}` stands for a parameter. */
 const basic = {
   equal: 'must match {target}',
@@ -150,10 +152,10 @@ const advice = {
   'when.notAfter': '{field} is not after {target}',
 };
 
-export const en = { ...basic, ...advice };
+export const en = { ...basic, ...LOADING_TEXTS, ...advice };
 
 export type BasicKey = keyof typeof basic;
 export type MessageKey = keyof typeof en;
 
 /** A catalogue of messages. Where it lacks a phrase whose key has a dot, its plainer message is shown. */
-export type Messages = Record<BasicKey, string> & Partial<Record<keyof typeof advice, string>>;
+export type Messages = Record<BasicKey, string> & Partial<Record<Exclude<MessageKey, BasicKey>, string>>;

@@ -3,6 +3,7 @@ export * from './index.js';
 export * from './checkExpression.js';
 export * from './compile.js';
 export * from './Engine.js';
+export * from './guidance/index.js';
 export * from './messages/report.js';
 export type { Computer } from './options.js';
 export * from './report/Answers.js';

@@ -79,7 +79,10 @@ export function applyRule(rule: BoundRule, place: Place, run: Run): void {
   const start = (run.ruleStart = findings.length);
   if (options.store !== undefined) return fillIn(rule, place, run);
   if (rule.when === undefined || rule.when(place, run) === true) {
-    if (run.guide !== undefined) rule.guide?.(place, run, run.guide);
+    if (run.guide !== undefined) {
+      options.onGuiding?.(rule, place);
+      rule.guide?.(place, run, run.guide);
+    }
     if (rule.check(place, run) === false) rule.blame?.(place, run);
   }
   if (findings.length > start) conclude(rule, place, run);

@@ -11,6 +11,10 @@ export interface Guidance {
   required?: boolean;
   forbidden?: boolean;
   computed?: boolean;
+  /** A `default` rule applies, whether or not the field has a value. */
+  default?: boolean;
+  hidden?: boolean;
+  readOnly?: boolean;
   /** The values allowed now. Rows that share a list are given the same array. */
   choices?: () => Choice[];
   /** The least and greatest value allowed, as the field would store it: a number or ISO text. */

@@ -81,6 +81,8 @@ export interface RunOptions {
   answers?: Answers;
   /** Is told what each rule in force says about a field, for a form that wants to show it. */
   guide?: (place: Place, guidance: Guidance) => void;
+  /** Is told which rule the guidance that follows comes from. */
+  onGuiding?: (rule: RuleFacts, origin: Place) => void;
   /** Marks further secrets, such as the fields that a form draws as passwords. */
   isSecret?: (place: Place) => boolean;
   /** The position of the branch that a form draws. Where all possible branches fail, that one is reported. */
@@ -176,7 +178,7 @@ export class Run extends Budget {
 }
 
 /** The fields that the rule behind a finding reads, with or without those of its `when`. */
-export function readsOf({ rule, origin }: Finding, withCondition = true): Pattern[] {
+export function readsOf({ rule, origin }: Pick<Finding, 'rule' | 'origin'>, withCondition = true): Pattern[] {
   if (!rule || !origin) return [[]];
   const here = origin.path;
   return flatMap(withCondition ? rule.reads.concat(rule.whenReads) : rule.reads, (read) => patternsOf(read, here));

@@ -1,38 +1,10 @@
 import { deepEquals } from '@rjsf/utils';
-import { DataDraft, isList, isObject, isStackOverflow, own, type JsonObject, type Path } from '../../core/host.js';
+import { isList, isPlain, isSame, own, unlessEndless, type Entry, type Path } from '../../core/host.js';
 
-/** A value at a path. `undefined` stands for none. */
-export interface Entry {
-  path: Path;
-  value: unknown;
-}
+export { withEntries, type Entry } from '../../core/host.js';
 
-/** Instances of a class, as a widget may store them, are neither copied nor looked into. */
-const isPlain = (value: unknown): value is JsonObject =>
-  isObject(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
-
-/** Data may go round in a circle. The engine will say so, and until then nothing may crash. */
-function unlessEndless<Result>(walk: () => Result, otherwise: Result): Result {
-  try {
-    return walk();
-  } catch (error) {
-    if (isStackOverflow(error)) return otherwise;
-    throw error;
-  }
-}
-
-function isSame(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (isList(a) && isList(b))
-    return a.length === b.length && a.every((item, at) => isSame(item ?? null, b[at] ?? null));
-  if (!isPlain(a) || !isPlain(b)) return deepEquals(a, b);
-  for (const key in a) if (!isSame(a[key], own(b, key))) return false;
-  for (const key in b) if (b[key] !== undefined && own(a, key) === undefined) return false;
-  return true;
-}
-
-/** Whether two are the same data. It is copied at every turn, and JSON leaves `undefined` out, or in a list makes it `null`. */
-export const isSameData = (a: unknown, b: unknown): boolean => unlessEndless(() => isSame(a, b), false);
+/** Whether two are the same data. RJSF judges the instances of classes in it. */
+export const isSameData = (a: unknown, b: unknown): boolean => isSame(a, b, deepEquals);
 
 function copy(value: unknown): unknown {
   if (isList(value)) return value.map(copy);
@@ -54,12 +26,6 @@ export function changesBetween(before: unknown, after: unknown, path: Path = [],
       changesBetween(own(before, key), own(after, key), [...path, key], changes);
   else changes.push({ path, value: after });
   return changes;
-}
-
-export function withEntries(data: unknown, entries: readonly Entry[]): unknown {
-  const draft = new DataDraft(data);
-  for (const { path, value } of entries) draft.set(path, value);
-  return draft.root;
 }
 
 function share(before: unknown, next: unknown): unknown {

@@ -1,26 +1,33 @@
 import {
-  Finding,
+  Budget,
+  FollowedDefaults,
+  GuidanceByField,
+  isEmpty,
+  isObject,
+  ruledOut,
+  settleHiding,
   toPointer,
+  valueAt,
+  withEntries,
+  writtenOver,
   type Answers,
   type Engine,
-  type Guidance,
+  type Entry,
   type Path,
   type Place,
   type Report,
   type RunOptions,
+  type Step,
 } from '../../core/host.js';
 import { labelsFrom, readUiSchema, type UiOptionsAt } from '../../rjsf/uiSchema.js';
-import { changesBetween, isSameData, withEntries, type Entry } from './data.js';
-import { GuidanceByField } from './GuidanceByField.js';
-import { settleHiding, writtenOver } from './hiding.js';
-import type { StepTest } from './step.js';
+import { changesBetween, isSameData } from './data.js';
 
 /** What a form judges by. It comes from the props alone. */
 export interface Rules {
   engine: Engine;
   context: object | undefined;
   uiSchema: unknown;
-  isInStep: StepTest | undefined;
+  isInStep: Step | undefined;
   omitsExtraData: boolean;
 }
 
@@ -33,58 +40,112 @@ export interface Situation extends Required<Pick<RunOptions, 'clock' | 'drawnBra
   /** Gives data as the form would submit it. */
   omit: (data: unknown) => unknown;
   withDefaults: (data: unknown) => unknown;
+  /** The form shows a stored record, so nothing is filled in or taken out. */
+  isOnlyShown?: boolean;
+  /** The last verdict's `followed`. */
+  followed?: Entry[];
+  /** Whether the person has edited a field, or one beneath it. */
+  isEdited?: (path: Path) => boolean;
+  /** Whether a forbidden field is drawn all the same, for an error of JSON Schema's. What is typed there stays. */
+  isInView?: (path: Path) => boolean;
+  /** The verdict before the person's edit, if one has made this data. */
+  before?: Verdict;
 }
 
 /** All that the rules say about one state of the form. */
 export interface Verdict {
   given: unknown;
-  /** What the rules change in `given`: values are computed, hidden, or back in view. */
+  /** What the rules change in `given`: values are computed, hidden, cleared, or back in view. */
   changes: Entry[];
   filled: unknown;
   /** The data as it would be submitted, which is what has been judged. */
   submitted: unknown;
+  /** The forbidden fields that are not drawn, with the values taken out of them. */
   hidden: Entry[];
+  /** The fields whose defaults follow their inputs, each with what must be remembered for that. */
+  followed: Entry[];
   reports: Report[];
   guidance: GuidanceByField;
   answers: Answers;
   optionsAt: UiOptionsAt;
 }
 
-export function judge(rules: Rules, given: unknown, situation: Situation): Verdict {
-  const { engine, context, uiSchema, isInStep } = rules;
-  const { clock, drawnBranch, formContext, kept, omit } = situation;
-  const optionsAt = readUiSchema(uiSchema, formContext);
-  const isSound = engine.problems.length === 0;
-  const compute = (data: unknown): unknown => (isSound ? engine.compute(data, { context, clock, drawnBranch }) : data);
+type Outcome = Omit<Verdict, 'given' | 'changes' | 'optionsAt'>;
 
-  const { toHide: _, ...settled } = settleHiding(given, kept, (data) => {
+/** Fills in and takes out values, and judges the whole of what is left. */
+function settle(rules: Rules, given: unknown, situation: Situation, optionsAt: UiOptionsAt): Outcome {
+  const { engine, context, isInStep: step } = rules;
+  const { clock, drawnBranch, omit, isOnlyShown, isEdited, isInView, before, followed = [] } = situation;
+  const isSound = engine.problems.length === 0;
+  const stays = (path: Path): unknown => isInView?.(path) && valueAt(given, path) !== undefined;
+  const kept = situation.kept.filter(({ path }) => !stays(path));
+  const wasHidden = new Set(step && kept.map(({ path }) => toPointer(path)));
+  // The form may have no `uiSchema` for the fields of other steps.
+  const hides = (place: Place): unknown =>
+    optionsAt(place).hideForbidden || (wasHidden.has(toPointer(place.path)) && step?.sideOf(place.path));
+
+  const defaults = new FollowedDefaults(given, isOnlyShown ? [] : followed.filter(({ path }) => !isEdited?.(path)));
+  // What an earlier step has left empty, the person may have cleared.
+  const skipsDefault = ({ path }: Place): boolean =>
+    isEdited?.(path) || (step?.sideOf(path) === -1 && !defaults.has(path));
+  const compute = (data: unknown, at = clock): unknown => {
+    const options = { context, clock: at, drawnBranch, skipsDefault };
+    return isSound && !isOnlyShown ? engine.compute(data, options) : data;
+  };
+
+  function attempt(data: unknown): Omit<Outcome, 'hidden'> & { toHide: Path[] } {
     // Computed values may decide what is omitted, and what is omitted must be out of every sum.
-    const computed = compute(data);
+    const { computed, follow } = defaults.fill(data, clock, compute);
     const remaining = omit(computed);
     const submitted = remaining === computed ? computed : compute(remaining);
     const answers = situation.answers();
     const guidance = new GuidanceByField();
-    const toHide = new Map<string, Path>();
-    function guide(place: Place, advice: Guidance): void {
-      guidance.add(place, advice);
-      const mayHide = advice.forbidden && isSound && place.parent && typeof place.key === 'string';
-      if (mayHide && optionsAt(place).hideForbidden) toHide.set(toPointer(place.path), place.path);
-    }
-    const options = { context, clock, drawnBranch, answers, guide, measuresAll: true, ...labelsFrom(optionsAt) };
-    const reports = engine.judge(submitted, options);
-    const filled = withEntries(computed, changesBetween(remaining, submitted));
-    return { filled, submitted, reports, guidance, answers, toHide: [...toHide.values()] };
-  });
+    const options = { context, clock, drawnBranch, answers, measuresAll: true, ...labelsFrom(optionsAt) };
+    const reports = engine.judge(submitted, { ...options, ...guidance.listen() });
+    const fieldsWith = (state: 'forbidden' | 'default', test: (place: Place) => unknown): Path[] => {
+      const places = guidance.placesWith(state).filter((place) => place.parent && typeof place.key === 'string');
+      return [...new Map(places.filter(test).map(({ path }) => [toPointer(path), path])).values()];
+    };
+    return {
+      filled: withEntries(computed, changesBetween(remaining, submitted)),
+      submitted,
+      reports,
+      guidance,
+      answers,
+      followed: fieldsWith('default', (place) => valueAt(data, place.path) === undefined && !skipsDefault(place)).map(
+        follow,
+      ),
+      toHide: fieldsWith('forbidden', (place) => isSound && hides(place) && !stays(place.path)),
+    };
+  }
 
-  const written = writtenOver(given, kept, settled.hidden, situation.withDefaults);
-  if (written.size > 0) return judge(rules, given, { ...situation, kept: kept.filter((entry) => !written.has(entry)) });
+  if (isOnlyShown) {
+    const outcome = attempt(given);
+    const empty = outcome.toHide.filter((path) => isEmpty(valueAt(given, path), new Budget()));
+    return { ...outcome, hidden: empty.map((path) => ({ path, value: undefined })) };
+  }
 
-  const verdict = { ...settled, given, changes: changesBetween(given, settled.filled), optionsAt };
-  if (!isInStep) return verdict;
-  const { open } = verdict.answers;
-  for (const [inputs, { askers }] of open)
-    if (!askers.some((asker) => isInStep(new Finding(asker, 'stillChecking')))) open.delete(inputs);
-  return { ...verdict, reports: verdict.reports.filter(({ finding }) => isInStep(finding)) };
+  const outcome = settleHiding(defaults.data, kept, attempt);
+  const written = writtenOver(given, kept, outcome.hidden, situation.withDefaults);
+  if (written.size > 0)
+    return settle(rules, given, { ...situation, kept: kept.filter((entry) => !written.has(entry)) }, optionsAt);
+
+  const wantsClear = (place: Place): boolean => {
+    const { choices } = optionsAt(place);
+    return isObject(choices) && choices.clear === true;
+  };
+  const cleared = before ? ruledOut(defaults.data, before, outcome, wantsClear) : [];
+  return cleared.length > 0 ? settle(rules, withEntries(given, cleared), situation, optionsAt) : outcome;
+}
+
+export function judge(rules: Rules, given: unknown, situation: Situation): Verdict {
+  const optionsAt = readUiSchema(rules.uiSchema, situation.formContext);
+  const outcome = settle(rules, given, situation, optionsAt);
+  const step = rules.isInStep;
+  const judgeOthers = (): Report[] =>
+    settle(rules, step?.othersIn(given) ?? {}, { ...situation, before: undefined }, optionsAt).reports;
+  const changes = changesBetween(given, outcome.filled);
+  return { ...outcome, ...step?.narrow(outcome, judgeOthers), given, changes, optionsAt };
 }
 
 /** Whether a verdict holds for this data: it is what was given, or what the rules and the form made of that. */

@@ -1,17 +1,10 @@
-import { toPointer, valueAt, type Path } from '../../core/host.js';
-import { isSameData, withEntries, type Entry } from './data.js';
+import { toPointer, valueAt, type Path } from '../values/pointer.js';
+import { isSame, withEntries, withoutEntries, type Entry } from './entries.js';
 
 /** Each round follows one more link in a chain of fields that hide each other. */
 const MAX_ROUNDS = 100;
 
 const hasValue = ({ value }: Entry): boolean => value !== undefined;
-
-function without(data: unknown, entries: Entry[]): unknown {
-  return withEntries(
-    data,
-    entries.map(({ path }) => ({ path, value: undefined })),
-  );
-}
 
 /**
  * Finds the fields to hide. Taking a value out may change what is forbidden, so it goes on until nothing moves. Fields that
@@ -31,7 +24,7 @@ export function settleHiding<Outcome extends { toHide: Path[] }>(
   const rounds: string[][] = [];
   let taken = kept.map(({ path }) => entryAt(path)).filter(hasValue);
   for (let isLast = false; ;) {
-    const outcome = attempt(without(whole, taken));
+    const outcome = attempt(withoutEntries(whole, taken));
     const wanted = outcome.toHide.map(entryAt);
     const next = wanted.filter(hasValue);
     rounds.push(pointersOf(taken));
@@ -54,6 +47,6 @@ export function writtenOver(
   const taken = kept.filter((entry) => hasValue(entry) && valueAt(data, entry.path) !== undefined);
   const staying = new Set(taken.length > 0 ? hidden.map(({ path }) => toPointer(path)) : []);
   const back = taken.filter(({ path }) => !staying.has(toPointer(path)));
-  const defaults = back.length > 0 && withDefaults(without(data, back));
-  return new Set(back.filter(({ path }) => !isSameData(valueAt(data, path), valueAt(defaults, path))));
+  const defaults = back.length > 0 && withDefaults(withoutEntries(data, back));
+  return new Set(back.filter(({ path }) => !isSame(valueAt(data, path), valueAt(defaults, path))));
 }

@@ -1,0 +1,67 @@
+import type { Guidance } from '../report/Guidance.js';
+import type { Place } from '../report/Place.js';
+import type { RuleFacts, RunOptions } from '../report/Run.js';
+import { toPointer, type Path } from '../values/pointer.js';
+
+/** Adds to the list that a map has for the JSON Pointer of a path. */
+export function append<Item>(map: Map<string, Item[]>, path: Path, item: Item): void {
+  const pointer = toPointer(path);
+  if (!map.get(pointer)?.push(item)) map.set(pointer, [item]);
+}
+
+/** What a rule that sits at `origin` has said about the field at `place`. */
+export interface Told {
+  place: Place;
+  guidance: Guidance;
+  rule: RuleFacts | undefined;
+  origin: Place | undefined;
+}
+
+/** What the rules in force say about each field, by its JSON Pointer. */
+export class GuidanceByField {
+  readonly told: Told[] = [];
+  /** What holds for a field whether or not it asks. */
+  readonly states = new Map<string, Guidance[]>();
+  /** Every comparison offers bounds and few fields want them, so offers are sorted by field only once one asks. */
+  private offers: Map<string, Guidance[]> | undefined;
+
+  constructor(told: Told[] = []) {
+    for (const each of told) this.add(each);
+  }
+
+  /** The options with which one validation fills this in. */
+  listen(): Pick<RunOptions, 'guide' | 'onGuiding'> {
+    let rule: Told['rule'];
+    let origin: Told['origin'];
+    const guide = (place: Place, guidance: Guidance): void => this.add({ place, guidance, rule, origin });
+    return {
+      guide,
+      onGuiding(next, place) {
+        rule = next;
+        origin = place;
+        // A step must know what a check reads before the answer is in.
+        if (rule.isAsync) guide(place, {});
+      },
+    };
+  }
+
+  /** The fields of which a rule says this. */
+  placesWith(state: keyof Guidance): Place[] {
+    return this.told.filter(({ guidance }) => guidance[state]).map(({ place }) => place);
+  }
+
+  offersAt(pointer: string): Guidance[] | undefined {
+    if (!this.offers) {
+      this.offers = new Map();
+      for (const { place, guidance } of this.told)
+        if (guidance.bounds ?? guidance.choices) append(this.offers, place.path, guidance);
+    }
+    return this.offers.get(pointer);
+  }
+
+  private add(told: Told): void {
+    const { required, computed, hidden, readOnly } = told.guidance;
+    this.told.push(told);
+    if (required ?? computed ?? hidden ?? readOnly) append(this.states, told.place.path, told.guidance);
+  }
+}

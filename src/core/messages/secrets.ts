@@ -1,38 +1,48 @@
+import { memoryOf } from '../expression/remember.js';
 import { Column, Either, Phrase, Quoted, Row } from '../report/labels.js';
 import { Place, placeAbove } from '../report/Place.js';
 import type { Pattern, Read } from '../report/Read.js';
 import { Finding, type RuleFacts, type Run } from '../report/Run.js';
 import type { Shape } from '../report/Shape.js';
+import { Duration } from '../values/duration.js';
 import { isList, isObject } from '../values/json.js';
 import { LIST } from '../values/kinds.js';
-import { flatMap } from '../values/lists.js';
+import { entryOf, flatMap } from '../values/lists.js';
+import { Moment } from '../values/moment.js';
 import { valueAt } from '../values/pointer.js';
+import { masker, secretValues, valuesIn } from './secretValues.js';
 
 /* The one exit at which secrets are taken out. A rule says all that it knows, and here only what is surely safe passes. */
 
 /** Parameters that tell of rows and of the application, never of a value. */
 const HARMLESS = ['count', 'row', 'name', 'cause'];
 
-/** The places that a read may lead to, with one entry standing for all that look alike. */
-function samplesOf({ anchor, keys, shapes }: Read, origin: Place, run: Run): Place[] {
+const anchorOf = ({ anchor }: Read, origin: Place, run: Run): Place =>
+  typeof anchor === 'number' ? placeAbove(origin, anchor) : run.root;
+
+/** The places that a read may lead to. Unless it takes `all`, one entry stands for those that look alike. */
+function placesOf(read: Read, origin: Place, run: Run, all?: boolean): Place[] {
+  const { anchor, keys, shapes } = read;
   if (anchor === 'context') return [];
   const inside = (holder: Place, key: Pattern[0], shape?: Shape): Place[] => {
     const { value, shape: outer } = holder;
     const any =
-      outer.kinds & LIST && !isObject(value)
-        ? [0]
-        : [...outer.names, ...Object.keys(isObject(value) ? value : {}).slice(0, 1)];
+      all && isList(value)
+        ? [...value.keys()]
+        : outer.kinds & LIST && !isObject(value)
+          ? [0]
+          : [...outer.names, ...Object.keys(isObject(value) ? value : {}).slice(0, all ? Infinity : 1)];
     return (key === undefined ? any : [key]).map(
       (each) => new Place(valueAt(value, [each]), shape ?? outer.item(), holder, each),
     );
   };
-  let places = [anchor === 'root' ? run.root : placeAbove(origin, anchor)];
+  let places = [anchorOf(read, origin, run)];
   keys.forEach((key, at) => (places = flatMap(places, (holder) => inside(holder, key, shapes[at + 1]))));
   return places.concat(flatMap(places, (end) => (isList(end.value) ? inside(end, 0) : [])));
 }
 
 function secretsIn(reads: Read[], origin: Place, run: Run): Place[] {
-  const places = flatMap(reads, (read) => samplesOf(read, origin, run));
+  const places = flatMap(reads, (read) => placesOf(read, origin, run));
   return places.filter((place) => place.shape.secret || run.options.isSecret?.(place));
 }
 
@@ -64,22 +74,55 @@ function withoutData(value: unknown): unknown {
   return value instanceof Place || value instanceof Row || value instanceof Column ? value : undefined;
 }
 
-function concealing(secrets: Place[], finding: Finding, rule: RuleFacts, origin: Place, run: Run): Finding {
-  const { place, message, params } = finding;
-  const entries = Object.entries(params);
+/** Takes out of a value the secrets that one read leads to or into. All the rows that read the same share it. */
+function maskingOf(read: Read, origin: Place, run: Run): (value: unknown) => unknown {
+  return entryOf(memoryOf(anchorOf(read, origin, run)), read.keys, () => {
+    const secrets = secretValues(placesOf(read, origin, run, true), run.options.isSecret);
+    const mask = masker(secrets);
+    const tells = (inner: unknown): boolean =>
+      secrets.has(inner) || (typeof inner === 'string' && mask(inner) !== inner);
+    return (value: unknown) =>
+      secrets.size === 0 || !valuesIn(value).some(tells)
+        ? value
+        : typeof value !== 'string' || secrets.has(value)
+          ? '…'
+          : mask(value);
+  }) as (value: unknown) => unknown;
+}
 
-  if (typeof message !== 'string') {
-    // A custom rule's parameters are its author's choice, but for a secret itself.
-    const isSecret = (value: unknown): boolean => secrets.some((secret) => secret.value === value);
-    return new Finding(
-      place,
-      message,
-      Object.fromEntries(entries.map(([name, value]) => [name, isSecret(value) ? '…' : value])),
-    );
+const masked = (value: unknown, { reads }: RuleFacts, origin: Place, run: Run): unknown =>
+  reads.reduce((rest, read) => maskingOf(read, origin, run)(rest), value);
+
+/** A custom rule's text and parameters are its author's choice, but for a secret itself. */
+function masking({ place, params }: Finding, text: string, rule: RuleFacts, origin: Place, run: Run): Finding {
+  const entries = Object.entries(params).map(([name, value]) => [name, masked(value, rule, origin, run)] as const);
+  return new Finding(place, { text: masked(text, rule, origin, run) as string }, Object.fromEntries(entries));
+}
+
+/** Whether a parameter is a list or object from the data with a secret somewhere in it. */
+function carriesSecret({ params }: Finding, rule: RuleFacts, origin: Place, run: Run): boolean {
+  for (const name in params) {
+    const value = params[name] instanceof Quoted ? params[name].value : params[name];
+    if (name !== 'cause' && isFromData(value) && masked(value, rule, origin, run) !== value) return true;
   }
+  return false;
+}
+
+function isFromData(value: unknown): boolean {
+  if (isList(value)) return value.some((item) => isList(item) || isFromData(item));
+  return (
+    isObject(value) &&
+    ![Place, Moment, Duration, Phrase, Quoted, Row, Column, Either].some((kind) => value instanceof kind)
+  );
+}
+
+function concealing(finding: Finding, rule: RuleFacts, origin: Place, run: Run): Finding {
+  const { place, message, params } = finding;
   if (!finding.unreadable && message !== 'ruleFailed' && looksUpBySecret(rule.reads, origin, run))
     return new Finding(place, 'invalid');
-  const safe = entries.map(([name, value]) => [name, HARMLESS.includes(name) ? value : withoutData(value)] as const);
+  const safe = Object.entries(params).map(
+    ([name, value]) => [name, HARMLESS.includes(name) ? value : withoutData(value)] as const,
+  );
   const kept = Object.fromEntries(safe.filter(([, value]) => value !== undefined));
   if ('total' in params) return new Finding(place, 'sumWrong');
   if (!('target' in params) || 'target' in kept) {
@@ -89,15 +132,24 @@ function concealing(secrets: Place[], finding: Finding, rule: RuleFacts, origin:
   return new Finding(place, fields.length > 0 ? 'misfit' : 'invalid', { fields });
 }
 
+/** Whether it names the one value that is wanted, and `$context` went into that. Advice withholds such a value itself. */
+function namesContext({ message, params: { target, expected } }: Finding, { reads }: RuleFacts): boolean {
+  const namesValue = expected !== undefined || (message === 'sumEquals' && !(target as Quoted).isStated);
+  return namesValue && reads.some(({ anchor }) => anchor === 'context');
+}
+
 /** The finding as it may be shown. */
 export function discreet(finding: Finding, run: Run): Finding {
   const { rule, origin, place, message } = finding;
   if (!rule || !origin) return finding;
   if (message === 'missingContext' && looksUpBySecret(rule.reads.concat(rule.whenReads), origin, run))
     return new Finding(place, 'notComputable');
-  if (!rule.readsSecret && !run.options.isSecret) return finding;
-  const secrets = secretsIn(rule.reads, origin, run);
-  return rule.readsSecret || secrets.length > 0 ? concealing(secrets, finding, rule, origin, run) : finding;
+  if (typeof message !== 'string') return masking(finding, message.text, rule, origin, run);
+  const readsSecret =
+    rule.readsSecret ||
+    (run.options.isSecret && secretsIn(rule.reads, origin, run).length > 0) ||
+    carriesSecret(finding, rule, origin, run);
+  return readsSecret || namesContext(finding, rule) ? concealing(finding, rule, origin, run) : finding;
 }
 
 /** Why the rule behind a finding applies, as far as that may be told. */

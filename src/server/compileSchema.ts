@@ -7,7 +7,9 @@ import {
   resultOf,
   toPointer,
   type Computer,
+  type Issue,
   type Options,
+  type Path,
   type Report,
   type Result,
   type Schema,
@@ -23,7 +25,7 @@ export interface ServerOptions extends Options, ValidateOptions, JsonSchemaOptio
 export type ServerValidator<Data = unknown> = Validator & StandardSchemaV1<Data>;
 
 /**
- * Compiles a schema's JSON Schema keywords and its rules into one validator. The time zone defaults to UTC.
+ * Compiles a schema's JSON Schema keywords and its rules into one validator. The time zone defaults to the schema's, or UTC.
  * @throws {ConstraintSchemaError} With every mistake in the rules, or what Ajv finds wrong with the schema.
  */
 export function compileSchema<Data = unknown>(
@@ -31,16 +33,16 @@ export function compileSchema<Data = unknown>(
   options: ServerOptions = {},
 ): ServerValidator<Data> & Computer {
   const ajv = createAjv(schema, options);
-  const engine = Engine.sound(schema, { ...options, timeZone: options.timeZone ?? 'UTC' }, askAjv(ajv));
+  const engine = Engine.sound(schema, { ...options, defaultTimeZone: 'UTC' }, askAjv(ajv));
   const checkJsonSchema = compileJsonSchema(ajv, schema, options);
   const asyncError = engine.asyncError('call `validateAsync`');
 
-  function complete(data: unknown, reports: Report[]): Result {
+  function complete(data: unknown, reports: Report[], known?: Issue[]): Result {
     const ruleIssues = reports.map(({ issue }) => issue);
     // Data past the limits is kept from Ajv, which has none.
     if (reports.some(({ finding }) => !finding.rule)) return resultOf(ruleIssues);
     try {
-      const schemaIssues = checkJsonSchema(data);
+      const schemaIssues = known ?? checkJsonSchema(data);
       for (const issue of schemaIssues)
         if (isInOneWidget(placeAt(engine.shape, issue.path))) issue.field = issue.path.slice(0, -1);
       const faulty = new Set(ruleIssues.length > 0 ? schemaIssues.map(({ path }) => toPointer(path)) : []);
@@ -58,8 +60,19 @@ export function compileSchema<Data = unknown>(
     if (asyncError) throw asyncError;
     return complete(data, engine.judge(data, { context, measuresAll: true }));
   };
-  const validateAsync: Validator['validateAsync'] = async (data, { context = options.context, signal } = {}) =>
-    complete(data, await engine.judgeAsync(data, { context, signal, measuresAll: true }));
+  const validateAsync: Validator['validateAsync'] = async (data, { context = options.context, signal } = {}) => {
+    let schemaIssues: Issue[] | undefined;
+    const faults = (): Path[] => {
+      try {
+        return (schemaIssues ??= checkJsonSchema(data)).map(({ path }) => path);
+      } catch {
+        // `complete` meets this again, and refuses the data as a whole.
+        return [[]];
+      }
+    };
+    const reports = await engine.judgeAsync(data, { context, signal, faults, measuresAll: true });
+    return complete(data, reports, schemaIssues);
+  };
   const toStandard = (data: unknown, { valid, issues }: Result): StandardSchemaV1.Result<Data> =>
     valid ? { value: data as Data } : { issues: issues.filter(({ severity }) => severity === 'error') };
 

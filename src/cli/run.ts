@@ -4,6 +4,7 @@ import { quote, suggest } from '../core/host.js';
 import { check } from './commands/check.js';
 import type { Command } from './commands/Command.js';
 import { lint } from './commands/lint.js';
+import { serve } from './commands/serve.js';
 import { validate } from './commands/validate.js';
 import { Failure, toFailure } from './input/Failure.js';
 import { readRules } from './input/readRules.js';
@@ -13,6 +14,7 @@ const HELP = `Usage:
   rjsf-constraints lint SCHEMA…              find mistakes in the rules
   rjsf-constraints validate SCHEMA DATA…     check data against JSON Schema and the rules
   rjsf-constraints check SCHEMA EXPRESSION   say whether a condition is sound
+  rjsf-constraints serve [SCHEMA…]           validate and compute over HTTP, for a server in any language
 
 SCHEMA is a JSON or YAML file, or a part of one: api.yaml#/definitions/Status
 DATA is a JSON, YAML or JSON Lines file, or - for standard input.
@@ -20,16 +22,18 @@ DATA is a JSON, YAML or JSON Lines file, or - for standard input.
 Options:
   --format text|json   how to report (default: text)
   --rules FILE         a JavaScript module of custom rules and functions; may be repeated
-  --time-zone ZONE     validate: the zone of wall times and today() (default: UTC)
-  --locale TAG         validate: the language of the rules' messages (en, de, es, fr)
-  --context FILE       validate: the values that rules read as $context
+  --time-zone ZONE     validate, serve: the zone of wall times and today() (default: the schema's, or UTC)
+  --locale TAG         validate, serve: the language of the rules' messages (en, de, es, fr)
+  --context FILE       validate, serve: the values that rules read as $context
+  --port PORT          serve: 0 takes a free one (default: 8080)
+  --host ADDRESS       serve: it has no login, so keep it behind your own network (default: 127.0.0.1)
   -h, --help
   -v, --version
 
 Exit codes: 0 fine, warnings too; 1 invalid data or problems; 2 could not do the job.
 `;
 
-const COMMANDS = new Map<string, Command>(Object.entries({ lint, validate, check }));
+const COMMANDS = new Map<string, Command>(Object.entries({ lint, validate, check, serve }));
 
 const FLAGS = {
   format: { type: 'string' },
@@ -37,6 +41,8 @@ const FLAGS = {
   'time-zone': { type: 'string' },
   locale: { type: 'string' },
   context: { type: 'string' },
+  port: { type: 'string' },
+  host: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -61,7 +67,8 @@ function chooseCommand({ values, positionals: [name, ...operands] }: Parsed): Co
   const command = COMMANDS.get(name);
   if (!command) throw misuse(`There is no command ${quote(name)}${suggest(name, [...COMMANDS.keys()])}`);
   const { length } = command.operands;
-  if (operands.length < length || (operands.length > length && !command.operands[length - 1].endsWith('…'))) {
+  const last = command.operands[length - 1];
+  if (operands.length < length - Number(last.startsWith('[')) || (operands.length > length && !last.includes('…'))) {
     throw misuse(`Expected ${quote([name, ...command.operands].join(' '))}.`);
   }
   const stray = Object.keys(values).find((flag) => !['format', 'rules', ...command.flags].includes(flag));
@@ -88,9 +95,10 @@ export async function run(args: string[], terminal: Terminal): Promise<number> {
     }
     const command = chooseCommand(parsed);
     reporter = new Reporter(terminal, values.format === 'json', command.finds);
+    const { stdin, stdout } = terminal;
     const custom = await readRules(values.rules);
     return reporter.finish(
-      await command.run({ operands: positionals.slice(1), flags: values, custom, stdin: terminal.stdin, reporter }),
+      await command.run({ operands: positionals.slice(1), flags: values, custom, stdin, stdout, reporter }),
     );
   } catch (error) {
     reporter.failure(toFailure(error));

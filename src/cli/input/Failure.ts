@@ -2,11 +2,18 @@ import type { Position } from './SourceText.js';
 
 /** Something that keeps a command from doing its job: exit code 2. */
 export class Failure extends Error {
+  /** @param plainMessage What to say where the input may hold a secret, if `message` repeats a value. */
   constructor(
     message: string,
     readonly where?: Partial<Position>,
+    private readonly plainMessage = message,
   ) {
     super(message);
+  }
+
+  /** The same failure, at the same line and column, without any of the input's values. */
+  withoutData(): Failure {
+    return new Failure(this.plainMessage, { ...this.where, excerpt: undefined });
   }
 }
 

@@ -21,14 +21,14 @@ const CAUSES: Record<string, string | undefined> = {
   InvalidCharacter: 'this text holds a control character, which must be escaped',
 };
 
-function causeOf(code: string, text: string, { start, end }: Span): string {
+function causeOf(code: string, text: string, { start, end }: Span): string | undefined {
   const found = text.slice(start, end);
   if (/^[\]}]/.test(found) && text.slice(0, start).trimEnd().endsWith(','))
     return `there is a comma before ${quote(found)}`;
   if (code === 'InvalidSymbol' && /^['‘’“”„]/.test(found)) return 'text needs straight double quotes';
   if (/^\d/.test(found) && /(^|[^\d])0$/.test(text.slice(Math.max(0, start - 2), start)))
     return 'a number must not start with 0; if it is text, quote it';
-  return CAUSES[code] ?? `unexpected ${quote(found)}`;
+  return CAUSES[code];
 }
 
 /** Finds what `JSON.parse` would refuse without saying where, or would silently change. */
@@ -36,8 +36,8 @@ function inspect(source: SourceText): Pick<Document, 'hasRounded'> {
   const { text } = source;
   let hasRounded = false;
   const open: (Set<string> | undefined)[] = [];
-  const refuse = (message: string, start: number, length: number): never => {
-    throw new Failure(message, source.position({ start, end: start + length }));
+  const refuse = (message: string, start: number, length: number, plainMessage?: string): never => {
+    throw new Failure(message, source.position({ start, end: start + length }), plainMessage);
   };
   const begin = (names: Set<string> | undefined, offset: number): void => {
     if (open.push(names) > MAX_NESTING) refuse(`This is nested more than ${MAX_NESTING} deep.`, offset, 1);
@@ -63,11 +63,9 @@ function inspect(source: SourceText): Pick<Document, 'hasRounded'> {
         hasRounded ||= isRounded(value, text.slice(offset, offset + length));
       },
       onError(code, offset, length) {
-        refuse(
-          `This is not JSON: ${causeOf(printParseErrorCode(code), text, { start: offset, end: offset + length })}.`,
-          offset,
-          length,
-        );
+        const cause = causeOf(printParseErrorCode(code), text, { start: offset, end: offset + length });
+        const say = (found: string): string => `This is not JSON: ${cause ?? `unexpected ${found}`}.`;
+        refuse(say(quote(text.slice(offset, offset + length))), offset, length, say('characters'));
       },
     },
     { disallowComments: true },

@@ -32,7 +32,12 @@ export function inexactNumbers(documents: Document[]): Map<number, Numeral> {
 }
 
 function refusal({ written, source, span }: Numeral, cause: string): Failure {
-  return new Failure(`The number ${quote(written)} ${cause}; if it is an id, write it as text.`, source.position(span));
+  const advice = 'if it is an id, write it as text';
+  return new Failure(
+    `The number ${quote(written)} ${cause}; ${advice}.`,
+    source.position(span),
+    `This number cannot be told apart from others at JavaScript's precision; ${advice}.`,
+  );
 }
 
 /** Refuses the first number that is read as the same double as a different one before it, or among `others`. */

@@ -10,6 +10,9 @@ export interface Custom {
   functions: NonNullable<Options['functions']>;
 }
 
+/** Whether any of the rules is asynchronous. */
+export const waitsForRules = ({ rules }: Custom): boolean => rules.some((rule) => 'async' in rule && rule.async);
+
 type Found = Record<keyof Custom, Set<unknown>>;
 
 /** The exports that hold further ones. CommonJS arrives as `default`, and a compiled ES module as its `default`. */

@@ -26,16 +26,21 @@ const nameOf = (key: unknown): string => String(isScalar(key) ? key.value : key)
 /** Refuses what JSON cannot hold, and what YAML 1.1 and 1.2 read as different numbers. Gives the numbers. */
 function inspect(document: YamlDocument, source: SourceText): Numeral[] {
   const numerals: Numeral[] = [];
-  const refuse = (message: string, node: unknown): never => {
-    throw new Failure(message, source.position(spanOf(node)));
+  const refuse = (message: string, node: unknown, plainMessage?: string): never => {
+    throw new Failure(message, source.position(spanOf(node)), plainMessage);
   };
+  const refuseValue = (written: string, cause: string, node: unknown): never =>
+    refuse(`${quote(written)} ${cause}.`, node, `This value ${cause}.`);
   const fault = document.errors.at(0) ?? document.warnings.at(0);
   if (fault) {
     const position = source.position({ start: fault.pos[0], end: fault.pos[1] });
     let cause = isStackOverflow(fault) ? 'it is nested too deeply' : fault.message;
     if (fault.code === 'NON_STRING_KEY') cause = 'a key must be plain text';
     if (/(^\s*|[:-])\u00a0/.test(position.excerpt?.text ?? '')) cause = 'a no-break space stands for a plain one';
-    throw new Failure(`This is not YAML that can be read: ${cause}.`, position);
+    // The library's messages repeat what they stumble on.
+    const plainCause = cause === fault.message ? fault.code.toLowerCase().replaceAll('_', ' ') : cause;
+    const say = (what: string): string => `This is not YAML that can be read: ${what}.`;
+    throw new Failure(say(cause), position, say(plainCause));
   }
   visit(document, {
     Map(_, { items }) {
@@ -49,9 +54,9 @@ function inspect(document: YamlDocument, source: SourceText): Numeral[] {
     Scalar(_, node) {
       const { value, source: written = '' } = node;
       if (typeof value !== 'number') return;
-      if (!Number.isFinite(value)) refuse(`${quote(written)} is not a number that JSON can hold.`, node);
+      if (!Number.isFinite(value)) refuseValue(written, 'is not a number that JSON can hold', node);
       if (/^[-+]?0\d/.test(written))
-        refuse(`${quote(written)} is ambiguous; quote it if it is text, or drop the leading 0.`, node);
+        refuseValue(written, 'is ambiguous; quote it if it is text, or drop the leading 0', node);
       numerals.push({ value, written, source, span: spanOf(node) });
     },
   });
@@ -89,6 +94,7 @@ export function parseYaml(source: SourceText): Document[] {
       throw new Failure(
         `Its aliases cannot be expanded: ${(error as Error).message}.`,
         source.position({ start, end: start }),
+        'Its aliases cannot be expanded; quote any text that starts with `*`.',
       );
     }
   });

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { fullFormats } from 'ajv-formats/dist/formats.js';
 import { metaSchemaOf } from '../../ajv/setUp.js';
 import {
   draftOf,
@@ -21,6 +20,9 @@ import type { Document, Position } from '../input/SourceText.js';
 import { LinkedFiles, baseOf, type FilePart } from './LinkedFiles.js';
 import { locateProblem } from './locateProblem.js';
 import { isSchemaPart, partAt, partsIn, type Part } from './parts.js';
+import { optionsOf, shorten, type StoredFiles } from './StoredFiles.js';
+
+const ZONE_KEYWORD = 'x-constraints-zone';
 
 function apiVersionOf(document: unknown): string | undefined {
   const version = valueAt(document, ['openapi']) ?? valueAt(document, ['swagger']);
@@ -54,6 +56,7 @@ function select(document: unknown, pointer: string): Part {
 
 /** The schema that an argument such as `api.yaml#/definitions/Status` names, with the local files that it refers to. */
 export class SchemaFiles {
+  readonly stored: StoredFiles;
   readonly options: ServerOptions;
   private readonly apiVersion: string | undefined;
 
@@ -75,12 +78,15 @@ export class SchemaFiles {
     readonly linked: LinkedFiles,
   ) {
     this.apiVersion = apiVersionOf(selected.file.document.value);
-    const others = [...linked.byUri.values()].filter((file) => file !== selected.file || !this.isWholeFile);
-    this.options = {
+    const files = [...linked.byUri.values()];
+    const others = files.filter((file) => file !== selected.file || !this.isWholeFile);
+    this.stored = {
       schemas: Object.fromEntries(others.map((file) => [file.uri, linked.schemaOf(file)])),
-      // These documents use draft 4, but define `date` as the date alone.
-      formats: this.apiVersion === undefined ? {} : { date: fullFormats.date },
+      isApi: this.apiVersion !== undefined,
+      names: new Map(files.map((file) => [file.uri, file === selected.file ? '' : file.document.source.file])),
+      references: [...linked.references],
     };
+    this.options = optionsOf(this.stored);
   }
 
   get documents(): Document[] {
@@ -101,15 +107,7 @@ export class SchemaFiles {
 
   /** A `schemaPath` with the file's name in place of its URI, and without any for the main file. */
   shorten(schemaPath: string): string {
-    for (const [uri, file] of this.linked.byUri) {
-      if (!schemaPath.startsWith(`${uri}#`) && !schemaPath.startsWith(`${uri}/`)) continue;
-      const name = file === this.selected.file ? '' : file.document.source.file;
-      return `${name}#${schemaPath.slice(uri.length).replace(/^#/, '')}`;
-    }
-    if (schemaPath.includes('#')) return schemaPath;
-    // Ajv appends a keyword's pointer to the reference as it stands.
-    const address = [...this.linked.references].find((reference) => schemaPath.startsWith(`${reference}/`));
-    return address ? `${address}#${schemaPath.slice(address.length)}` : schemaPath;
+    return shorten(schemaPath, this.stored);
   }
 
   locate(problem: Problem): Problem & Position {
@@ -150,6 +148,7 @@ export class SchemaFiles {
       version === undefined ? draftOf(value, draftOf(file.document.value)) : /^(2|3$|3\.0)/.test(version) ? 4 : 2020;
     return {
       $schema: metaSchemaOf(draft),
+      [ZONE_KEYWORD]: valueAt(value, [ZONE_KEYWORD]) ?? valueAt(file.document.value, [ZONE_KEYWORD]),
       $ref: `${file.uri}#${pointer.split('/').map(encodeURIComponent).join('/')}`,
     };
   }

@@ -27,10 +27,10 @@ function fitsAt(match: Match, value: unknown, key: Spot['key'], budget: Budget, 
 }
 
 /** `properties`, with `required` and `type: "object"`, since most conditions are just that. */
-const declared: Applicator = ({ keywords, named: { properties } }, { compile }) => {
+const properties: Applicator = ({ keywords, named }, { compile }) => {
   const required = new Set(isList(keywords.required) ? (keywords.required as string[]) : []);
-  const fields = [...new Set([...(properties?.keys() ?? []), ...required])].map((name) => {
-    const node = properties?.get(name);
+  const fields = [...new Set([...(named.properties?.keys() ?? []), ...required])].map((name) => {
+    const node = named.properties?.get(name);
     return { name, mayLack: !required.has(name), match: node && compile(node) };
   });
   const takesOthers = keywords.type !== 'object';
@@ -115,7 +115,7 @@ function deferred(node: SchemaNode, { compile }: Compiler): Match {
   };
 }
 
-const conditional: Applicator = ({ single }, { compile }) => {
+const ifThenElse: Applicator = ({ single }, { compile }) => {
   const [test, ifTrue, ifFalse] = [single.if, single.then, single.else].map((node) => node && compile(node));
   return test && ((...args) => (test(...args) ? ifTrue : ifFalse)?.(...args) ?? true);
 };
@@ -167,24 +167,38 @@ function unevaluated(keyword: 'unevaluatedProperties' | 'unevaluatedItems'): App
   };
 }
 
+const refsAndAllOf: Applicator = ({ refs, lists: { allOf = [] } }, compiler) =>
+  refs.length + allOf.length > 0 && all(refs.concat(allOf).map((part) => deferred(part, compiler)));
+
+const anyOf: Applicator = ({ lists }, compiler) => lists.anyOf && counted(lists.anyOf, 1, Infinity, compiler);
+
+const oneOf: Applicator = ({ lists }, compiler) => lists.oneOf && counted(lists.oneOf, 1, 1, compiler);
+
+const not: Applicator = ({ single }, compiler) => single.not && counted([single.not], 0, 0, compiler);
+
+const patternAndAdditionalProperties: Applicator = (node, compiler) =>
+  (node.single.additionalProperties ?? node.patterns.length > 0) &&
+  eachProperty((name) => propertySchemas(node, name).slice(node.named.properties?.has(name) ? 1 : 0), compiler);
+
+const propertyNames: Applicator = ({ single: { propertyNames: schema } }, { compile }) =>
+  schema &&
+  ((value, budget, depth, spot) =>
+    !isObject(value) ||
+    namesOf(value, budget, depth).every((name) => fitsAt(compile(schema), name, name, budget, depth, spot)));
+
 /** The keywords that hold schemas. */
 export const APPLICATORS: Applicator[] = [
-  declared,
-  ({ refs, lists: { allOf = [] } }, compiler) =>
-    refs.length + allOf.length > 0 && all(refs.concat(allOf).map((part) => deferred(part, compiler))),
-  ({ lists }, compiler) => lists.anyOf && counted(lists.anyOf, 1, Infinity, compiler),
-  ({ lists }, compiler) => lists.oneOf && counted(lists.oneOf, 1, 1, compiler),
-  ({ single }, compiler) => single.not && counted([single.not], 0, 0, compiler),
-  conditional,
-  ...(['dependencies', 'dependentSchemas', 'dependentRequired'] as const).map(dependent),
-  (node, compiler) =>
-    (node.single.additionalProperties ?? node.patterns.length > 0) &&
-    eachProperty((name) => propertySchemas(node, name).slice(node.named.properties?.has(name) ? 1 : 0), compiler),
-  ({ single: { propertyNames } }, { compile }) =>
-    propertyNames &&
-    ((value, budget, depth, spot) =>
-      !isObject(value) ||
-      namesOf(value, budget, depth).every((name) => fitsAt(compile(propertyNames), name, name, budget, depth, spot))),
+  properties,
+  refsAndAllOf,
+  anyOf,
+  oneOf,
+  not,
+  ifThenElse,
+  dependent('dependencies'),
+  dependent('dependentSchemas'),
+  dependent('dependentRequired'),
+  patternAndAdditionalProperties,
+  propertyNames,
   items,
   contains,
   unevaluated('unevaluatedProperties'),

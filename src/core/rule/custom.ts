@@ -1,11 +1,12 @@
 import { NAMED_KINDS } from '../expression/defineFunction.js';
+import { remember } from '../expression/remember.js';
 import { readPlace } from '../expression/steps.js';
 import type { Answer } from '../report/Answers.js';
 import type { Place } from '../report/Place.js';
 import { Finding, type Evaluate, type Run } from '../report/Run.js';
 import { equalityKey } from '../values/equality.js';
 import { isList, isObject } from '../values/json.js';
-import { NUMBER, PLAIN, TEXT, UNTYPED } from '../values/kinds.js';
+import { NUMBER, OPAQUE, PLAIN, TEXT, UNTYPED } from '../values/kinds.js';
 import { outward } from '../values/read.js';
 import type { RuleDefinition, RuleFailure, RuleField } from './defineRule.js';
 import { compileFields, requireOwnKind } from './fields.js';
@@ -13,6 +14,9 @@ import { kindIn, type Field, type Preparation, type Reference, type RuleSite } f
 
 /** A computed reference is unknown, so the rule is skipped. */
 const UNKNOWN = Symbol('unknown');
+
+/** The application's own code may know what to do with a promise, a `Map` or a `Set`. */
+const ANYTHING = PLAIN | OPAQUE;
 
 /** Reads an option's value, and adds any places that it names to `fields`. */
 type ReadOption = (place: Place, run: Run, fields: Place[]) => unknown;
@@ -27,7 +31,7 @@ function compileOption(spec: string, option: unknown): ReadOption {
     const find = compileFields(option as Field[]);
     return (place, run, fields) =>
       find(place, run).map((found) => {
-        const field = { value: outward(readPlace(found, PLAIN, run)) } as RuleField;
+        const field = { value: outward(readPlace(found, ANYTHING, run)) } as RuleField;
         // Not enumerable, so that it does not count as an input.
         Object.defineProperty(field, 'path', { get: () => found.path });
         positions.set(field, fields.push(found) - 1);
@@ -36,10 +40,12 @@ function compileOption(spec: string, option: unknown): ReadOption {
   }
   const { expression, compiler } = option as Reference;
   if (kind === 'listReference') {
-    const items = compiler.items(expression, PLAIN);
-    return (place, run) => items(place, run)?.map(outward) ?? UNKNOWN;
+    const items = compiler.items(expression, ANYTHING);
+    const read = remember(expression, compiler.scope, (place, run) => items(place, run)?.map(outward));
+    // A rule may sort its own copy.
+    return (place, run) => read(place, run)?.slice() ?? UNKNOWN;
   }
-  const read = compiler.value(expression, kind === 'reference' ? PLAIN : kind === 'numberReference' ? NUMBER : TEXT);
+  const read = compiler.value(expression, kind === 'reference' ? ANYTHING : kind === 'numberReference' ? NUMBER : TEXT);
   return (place, run) => {
     const value = read(place, run);
     return value === undefined ? UNKNOWN : outward(value);
@@ -92,7 +98,7 @@ function prepareCustom(
   const check = definition.check as (input: object) => unknown;
 
   return (place, run) => {
-    const value = outward(readPlace(place, kinds, run));
+    const value = outward(readPlace(place, kinds | OPAQUE, run));
     const fields: Place[] = [];
     const options = Object.fromEntries(readers.map(([name, read]) => [name, read(place, run, fields)]));
     const isSkipped = (value === undefined && !definition.checksBlank) || Object.values(options).includes(UNKNOWN);

@@ -1,5 +1,14 @@
 import type { Ajv, ValidateFunction } from 'ajv';
-import { dataAt, escapeToken, isDataReference, type JsonObject, type OpenHost, type Spot } from '../core/host.js';
+import {
+  dataAt,
+  escapeToken,
+  isDataReference,
+  type JsonObject,
+  type Match,
+  type OpenHost,
+  type Spot,
+} from '../core/host.js';
+import { bundle } from './bundle.js';
 
 type DataContext = NonNullable<Parameters<ValidateFunction>[1]>;
 
@@ -26,8 +35,24 @@ function compileApart(ajv: Ajv, schema: JsonObject): ValidateFunction {
 
 const pointerTo = ({ parent, key }: Spot): string => (parent ? `${pointerTo(parent)}/${escapeToken(key)}` : '');
 
+function matchOf(validate: ValidateFunction, rootAt: (spot: Spot) => unknown): Match {
+  return (value, _budget, _depth, spot) => {
+    const context = spot && {
+      instancePath: pointerTo(spot),
+      parentData: spot.parent?.value,
+      parentDataProperty: spot.key,
+      rootData: rootAt(spot),
+    };
+    const fits = validate(value, context as DataContext | undefined);
+    validate.errors = null;
+    return fits;
+  };
+}
+
 /** Lets an Ajv judge single keywords of a branch, so that the app's formats, keywords and options count there too. */
 export function askAjv(ajv: Ajv): OpenHost {
+  // Rules read this format. Ajv is only kept from warning of it, so that no stored data is refused.
+  ajv.formats.decimal ??= true;
   return {
     knows(keyword) {
       const definition = ajv.getKeyword(keyword);
@@ -44,17 +69,19 @@ export function askAjv(ajv: Ajv): OpenHost {
       // An app's keyword may read the names of the properties beside it.
       const properties = Object.fromEntries([...(named.properties?.keys() ?? [])].map((name) => [name, {}]));
       const validate = compileApart(ajv, { ...keywords, properties, ...Object.fromEntries(rerouted) });
-      return (value, _budget, _depth, spot) => {
-        const context = spot && {
-          instancePath: pointerTo(spot),
-          parentData: spot.parent?.value,
-          parentDataProperty: spot.key,
-          rootData: references.length > 0 ? references.map(({ pointer }) => dataAt(pointer, spot)) : dataAt('', spot),
-        };
-        const fits = validate(value, context as DataContext | undefined);
-        validate.errors = null;
-        return fits;
-      };
+      return matchOf(validate, (spot) =>
+        references.length > 0 ? references.map(({ pointer }) => dataAt(pointer, spot)) : dataAt('', spot),
+      );
+    },
+    compileWhole(node, isCondition) {
+      try {
+        // Ajv's code for an `if` stops at the first error, and does not always come to the same verdict.
+        const schema = bundle(node, (inner) => (isCondition ? { if: inner, else: false } : { anyOf: [inner] }));
+        return matchOf(compileApart(ajv, schema), (spot) => dataAt('', spot));
+      } catch {
+        // A `$data` climbs out of it.
+        return undefined;
+      }
     },
   };
 }

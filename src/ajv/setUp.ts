@@ -12,6 +12,7 @@ import {
   type Options,
   type Schema,
 } from '../core/host.js';
+import { teachOpenApi } from './openApi.js';
 
 const DRAFT_7 = { AjvClass: Ajv, metaSchema: 'http://json-schema.org/draft-07/schema' };
 
@@ -37,8 +38,9 @@ export function ajvOptionsFor(draft: Draft): AjvOptions {
   return draft === 4 ? { addUsedSchema: false } : {};
 }
 
-/** Teaches Ajv the rule keywords, every spelling of the draft's URI, and the other documents. Safe to repeat. */
+/** Teaches Ajv the rule keywords, OpenAPI's ways, every spelling of the draft's URI, and the other documents. Safe to repeat. */
 export function introduce(ajv: Ajv, schema: Schema, others: Options['schemas'], draft = draftOf(schema)): void {
+  teachOpenApi(ajv);
   for (const keyword of RULE_KEYWORDS) if (!Object.hasOwn(ajv.RULES.keywords, keyword)) ajv.addKeyword(keyword);
   const documents = documentsOf(others);
   for (const document of [schema, ...documents.map(([, other]) => other)]) {

@@ -70,7 +70,8 @@ export function compileSchema<Data = unknown>(
         return [[]];
       }
     };
-    const reports = await engine.judgeAsync(data, { context, signal, faults, measuresAll: true });
+    const settings = { context, signal, faults, measuresAll: true };
+    const reports = await engine.judgeAsync(data, settings);
     return complete(data, reports, schemaIssues);
   };
   const toStandard = (data: unknown, { valid, issues }: Result): StandardSchemaV1.Result<Data> =>

@@ -19,7 +19,8 @@ import { readDocument } from '../input/readDocuments.js';
 import type { Document, Position } from '../input/SourceText.js';
 import { LinkedFiles, baseOf, type FilePart } from './LinkedFiles.js';
 import { locateProblem } from './locateProblem.js';
-import { isSchemaPart, partAt, partsIn, type Part } from './parts.js';
+import { adaptOlderApi } from './olderApis.js';
+import { directionAt, isSchemaPart, partAt, partsIn, type Part } from './parts.js';
 import { optionsOf, shorten, type StoredFiles } from './StoredFiles.js';
 
 const ZONE_KEYWORD = 'x-constraints-zone';
@@ -28,6 +29,9 @@ function apiVersionOf(document: unknown): string | undefined {
   const version = valueAt(document, ['openapi']) ?? valueAt(document, ['swagger']);
   return typeof version === 'string' || typeof version === 'number' ? String(version) : undefined;
 }
+
+/** Swagger 2 and OpenAPI 3.0, whose schemas are a dialect of draft 4. */
+const isOlderApi = (version = ''): boolean => /^(2|3$|3\.0)/.test(version);
 
 /** A file of nothing but definitions is taken like an API document, or its rules would pass unseen. */
 function isApi(document: unknown): boolean {
@@ -87,6 +91,10 @@ export class SchemaFiles {
       references: [...linked.references],
     };
     this.options = optionsOf(this.stored);
+    if (isOlderApi(this.apiVersion) && isSchemaPart(selected)) {
+      const direction = directionAt(select(selected.file.document.value, ''), selected.pointer);
+      adaptOlderApi(this.referenceTo(selected), this.stored.schemas, direction);
+    }
   }
 
   get documents(): Document[] {
@@ -144,8 +152,7 @@ export class SchemaFiles {
 
   private referenceTo({ file, pointer, value }: FilePart): Schema {
     const version = this.apiVersion;
-    const draft =
-      version === undefined ? draftOf(value, draftOf(file.document.value)) : /^(2|3$|3\.0)/.test(version) ? 4 : 2020;
+    const draft = version === undefined ? draftOf(value, draftOf(file.document.value)) : isOlderApi(version) ? 4 : 2020;
     return {
       $schema: metaSchemaOf(draft),
       [ZONE_KEYWORD]: valueAt(value, [ZONE_KEYWORD]) ?? valueAt(file.document.value, [ZONE_KEYWORD]),

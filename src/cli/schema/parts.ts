@@ -49,9 +49,26 @@ export function partsIn({ value, pointer, kind, levels }: Part): Part[] {
   });
 }
 
+const DIRECTIONS = new Map<string | undefined, 'request' | 'response'>([
+  ['parameters', 'request'],
+  ['requestBody', 'request'],
+  ['requestBodies', 'request'],
+  ['responses', 'response'],
+]);
+
+/** Whether the part at a pointer describes what is sent to an API or what comes back, if its place tells. */
+export function directionAt(outer: Part, pointer: string): 'request' | 'response' | undefined {
+  const inner = outer.kind === 'api' && partToward(outer, pointer);
+  if (!inner) return undefined;
+  return (outer.levels === 0 && DIRECTIONS.get(inner.pointer.split('/').at(-1))) || directionAt(inner, pointer);
+}
+
+const partToward = (outer: Part, pointer: string): Part | undefined =>
+  partsIn(outer).find((part) => `${pointer}/`.startsWith(`${part.pointer}/`));
+
 /** The part at a pointer, if the layout of `outer` leads there. */
 export function partAt(outer: Part, pointer: string): Part | undefined {
   if (outer.pointer === pointer) return outer;
-  const inner = partsIn(outer).find((part) => `${pointer}/`.startsWith(`${part.pointer}/`));
+  const inner = partToward(outer, pointer);
   return inner && partAt(inner, pointer);
 }

@@ -19,6 +19,8 @@ export interface OpenHost {
   knows: (keyword: string) => boolean;
   /** `keywords` are those of `node` that hold no schema. */
   compile: (keywords: JsonObject, node: SchemaNode) => Match;
+  /** Judges a schema with all that is in it, as an `if` or as a branch. It gives nothing for one that it cannot take out. */
+  compileWhole: (node: SchemaNode, isCondition: boolean) => Match | undefined;
 }
 
 /** A host that answers only for whole schemas. It gives nothing for one that it refuses. */

@@ -3,7 +3,7 @@ import type { Budget } from '../values/Budget.js';
 import { isFilled, isObject, own } from '../values/json.js';
 import { OBJECT } from '../values/kinds.js';
 import { closure, flatMap } from '../values/lists.js';
-import type { AskHost, ClosedHost, Match, Spot } from './AskHost.js';
+import type { AskHost, ClosedHost, Match, OpenHost, Spot } from './AskHost.js';
 import { asJson, isAmong } from './assertions.js';
 import { declaredKinds } from './declaredKinds.js';
 import { findMalformedKeywords } from './malformed.js';
@@ -52,10 +52,15 @@ function matching(tests: TestCondition[]): ChooseBranches {
   };
 }
 
+/** Validators differ from the specification, and from each other, in what these keywords count as evaluated. */
+const looksAtEvaluated = ({ single }: SchemaNode): boolean =>
+  !!(single.unevaluatedItems ?? single.unevaluatedProperties);
+
 /** Decides which of a schema's branches apply to a value. Rules have no say in it. */
 export class Branches {
   private readonly exact: Matcher;
   private readonly formatsAside: Matcher;
+  private readonly openHost?: OpenHost;
   private readonly closedHost?: ClosedHost;
   private readonly inspected = new Set<SchemaNode>();
 
@@ -63,7 +68,7 @@ export class Branches {
     private readonly problems: Problems,
     host?: AskHost,
   ) {
-    const ajv = host && 'compile' in host ? host : undefined;
+    const ajv = (this.openHost = host && 'compile' in host ? host : undefined);
     if (host && 'fits' in host) this.closedHost = host;
     this.exact = new Matcher(ajv);
     this.formatsAside = new Matcher(ajv, true);
@@ -71,12 +76,14 @@ export class Branches {
 
   tester(condition: SchemaNode): TestCondition {
     this.inspect([condition]);
-    return this.fitting(condition, this.exact);
+    return this.fitting(condition, this.exact, true);
   }
 
   chooser(branches: SchemaNode[]): ChooseBranches {
     const tags = branches.map(tagsOf);
     let choose = this.searcher(branches, tags);
+    const discriminated = branches.map((branch): Tags => branch.discriminated ?? new Map<string, unknown[]>());
+    for (const name of discriminated[0]?.keys() ?? []) choose = jumping(name, [...discriminated.entries()], choose);
     const ofObjects = [...tags.entries()].filter(([at]) => declaredKinds(branches[at]) & OBJECT);
     for (const name of [...(ofObjects[0]?.[1].keys() ?? [])].reverse())
       if (ofObjects.every(([, each]) => each.has(name))) choose = jumping(name, ofObjects, choose);
@@ -109,15 +116,18 @@ export class Branches {
   }
 
   /** Compiles on first use, since a tag or the data may never lead here. */
-  private fitting(node: SchemaNode, matcher: Matcher): TestCondition {
+  private fitting(node: SchemaNode, matcher: Matcher, isCondition = false): TestCondition {
     let match: Match | undefined;
     let needsSpot = false;
     const prepare = (): Match => {
       const [reachable, ours] = [reachableFrom([node]), matcher.compile(node)];
       needsSpot = reachable.some((each) => matcher.looksAround(each));
+      const whole =
+        matcher === this.exact && reachable.some(looksAtEvaluated) && this.openHost?.compileWhole(node, isCondition);
+      if (whole) return whole;
       // A host that is given the value alone would not find what lies around it.
       const host = matcher === this.exact && !needsSpot && this.closedHost;
-      if (!host || !reachable.some((each) => matcher.isForHost(each))) return ours;
+      if (!host || !reachable.some((each) => matcher.isForHost(each) || looksAtEvaluated(each))) return ours;
       return (value, budget, depth) => host.fits(node, value) ?? ours(value, budget, depth);
     };
     return (place, budget) =>

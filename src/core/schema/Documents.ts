@@ -13,6 +13,7 @@ import {
   TESTING_KEYWORDS,
   type SchemaNode,
 } from './node.js';
+import { toRegExp } from './patterns.js';
 
 /** Stands in for the URI of a schema that has no `$id`. */
 const ANONYMOUS = 'schema:/';
@@ -120,6 +121,7 @@ export class Documents {
       patterns: [],
       refs: enclosing ? [enclosing] : [],
       optional: undefined,
+      discriminated: undefined,
       leadsToRules: false,
       cycle: undefined,
       kinds: undefined,
@@ -180,7 +182,7 @@ export class Documents {
 
   private addPattern(node: SchemaNode, pattern: string, child: SchemaNode): void {
     try {
-      node.patterns.push([new RegExp(pattern, 'u'), child]);
+      node.patterns.push([toRegExp(pattern), child]);
     } catch {
       this.problems.at(child.path)('invalid-schema', `${quote(pattern)} is not a regular expression.`);
     }

@@ -2,7 +2,7 @@ import { isList, isObject } from '../values/json.js';
 import { APPLICATORS, all, type Compiler } from './applicators.js';
 import { dataAt, type Match, type OpenHost, type Spot } from './AskHost.js';
 import { ASSERTIONS, BOUNDS } from './assertions.js';
-import { SCHEMA_KEYWORDS, isDataReference, type SchemaNode } from './node.js';
+import { SCHEMA_KEYWORDS, isDataReference, isNullableAlone, type SchemaNode } from './node.js';
 
 /** With the keywords that hold schemas, these mean nothing to a host once they are taken out of their document. */
 const STRUCTURAL = /^(\$|(id|discriminator|dependentRequired|m..Contains)$)/;
@@ -67,6 +67,7 @@ export class Matcher implements Compiler {
         expected !== undefined &&
         !SCHEMA_KEYWORDS.has(keyword) &&
         !STRUCTURAL.test(keyword) &&
+        !(keyword === 'nullable' && keywords.type === undefined) &&
         !(keyword in Object.prototype) &&
         !(this.setsFormatsAside && FORMAT.test(keyword)),
     );
@@ -78,6 +79,7 @@ export class Matcher implements Compiler {
     const own = isAsked
       ? [this.ajv.compile(Object.fromEntries(assertions), node)]
       : assertions.map(([keyword, expected]) => assertion(keyword, expected, node));
-    return all([...own, ...APPLICATORS.map((applicator) => applicator(node, this))]);
+    const match = all([...own, ...APPLICATORS.map((applicator) => applicator(node, this))]);
+    return isNullableAlone(node.keywords) ? (value, ...rest) => value === null || match(value, ...rest) : match;
   }
 }

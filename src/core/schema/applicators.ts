@@ -141,8 +141,7 @@ function evaluating(node: SchemaNode, { compile }: Compiler, ...args: Parameters
     const found = [...refs, ...allOf, ...[...anyOf, ...oneOf].filter(holds)];
     for (const [name, schema] of [...(named.dependencies ?? []), ...(named.dependentSchemas ?? [])])
       if (isObject(value) && own(value, name) !== undefined) found.push(schema);
-    // Ajv skips an `if` from which nothing follows.
-    if (!single.if || !(single.then ?? single.else)) return found;
+    if (!single.if) return found;
     return holds(single.if) ? found.concat(single.if, single.then ?? []) : found.concat(single.else ?? []);
   });
 }
@@ -152,14 +151,16 @@ function unevaluated(keyword: 'unevaluatedProperties' | 'unevaluatedItems'): App
     const rest = node.single[keyword];
     if (!rest || !compiler.knows(keyword, node)) return undefined;
     return (...args) => {
+      const [value, budget, depth, spot] = args;
       const nodes = evaluating(node, compiler, ...args);
       const isSeen = (key: string | number): boolean =>
         nodes.some((each) => {
           if (each !== node && each.single[keyword]) return true;
           if (typeof key === 'string') return propertySchemas(each, key).length > 0;
           const [tuple, others] = itemsOf(each, compiler);
-          // To Ajv, `contains` has seen every item.
-          return others ?? each.single.contains ?? key < tuple.length;
+          if (others ?? key < tuple.length) return true;
+          const wanted = each.single.contains;
+          return wanted && fitsAt(compiler.compile(wanted), (value as unknown[])[key], key, budget, depth, spot);
         });
       if (keyword === 'unevaluatedItems') return eachItem((at) => !isSeen(at) && compiler.compile(rest))(...args);
       return eachProperty((name) => (isSeen(name) ? [] : [rest]), compiler)(...args);

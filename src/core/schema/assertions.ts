@@ -3,6 +3,7 @@ import { isList, isObject, own, presentKeys, type JsonObject } from '../values/j
 import type { Match } from './AskHost.js';
 import { formatNamed } from './formats.js';
 import type { SchemaNode } from './node.js';
+import { toRegExp } from './patterns.js';
 
 /** Makes the test for a keyword's value. That may come from `$data`, so it can be anything. */
 type Assertion<Expected = unknown> = (expected: Expected, node: SchemaNode) => Match | undefined;
@@ -105,7 +106,7 @@ export const ASSERTIONS: Record<string, Assertion> = {
     return wanted === true && keys.size === value.length;
   },
   pattern(source) {
-    const pattern = typeof source === 'string' && new RegExp(source, 'u');
+    const pattern = typeof source === 'string' && toRegExp(source);
     return (value) => typeof value !== 'string' || (pattern && pattern.test(value));
   },
   format(name, { draft }) {

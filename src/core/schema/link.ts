@@ -5,6 +5,7 @@ import type { OtherSchemas } from '../report/types.js';
 import { isObject } from '../values/json.js';
 import { closure } from '../values/lists.js';
 import { declaredKinds } from './declaredKinds.js';
+import { markDiscriminated } from './discriminator.js';
 import { Documents } from './Documents.js';
 import { findMisplacedRules, type IsRule } from './misplaced.js';
 import { branchesOf, hasRules, partsOf, type SchemaNode } from './node.js';
@@ -133,5 +134,6 @@ export function linkSchema(
   if (!checkCombinations(nodes, problems)) return undefined;
   for (const node of nodes) if (node.children.length > 1) markOptional(node);
   markRoutes(documents.root);
+  for (const node of nodes) if (node.leadsToRules) markDiscriminated(node, documents);
   return documents.root;
 }

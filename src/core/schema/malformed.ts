@@ -2,10 +2,11 @@ import { quote } from '../report/phrases.js';
 import type { Problems } from '../report/problems.js';
 import { isList, isObject, isSchema } from '../values/json.js';
 import { LIST_KEYWORDS, NAMED_KEYWORDS, isDataReference, type SchemaNode } from './node.js';
+import { toRegExp } from './patterns.js';
 
 function isPattern(value: unknown): boolean {
   try {
-    return typeof value === 'string' && new RegExp(value, 'u').unicode;
+    return typeof value === 'string' && !!toRegExp(value);
   } catch {
     return false;
   }

@@ -1,7 +1,7 @@
 import { isList, isObject, type JsonObject } from '../values/json.js';
 import { NAMED_KEYWORDS, RULE_KEYWORDS } from './node.js';
 
-const HOLDS_NAMES: string[] = [...NAMED_KEYWORDS, 'definitions', '$defs', 'schemas'];
+const HOLDS_NAMES: string[] = [...NAMED_KEYWORDS, 'definitions', '$defs', 'schemas', 'responses'];
 const HOLDS_DATA: string[] = [...RULE_KEYWORDS, 'const', 'enum', 'default', 'examples'];
 
 /** Copies a document, putting every object that may be a schema through `change`. Names and data are left alone. */

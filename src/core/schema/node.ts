@@ -53,6 +53,8 @@ export interface SchemaNode {
   readonly refs: SchemaNode[];
   /** The one branch of a `oneOf` or `anyOf` beside `null`, which is how generators write an optional value. */
   optional: SchemaNode[] | undefined;
+  /** For a branch, the property of a `discriminator` with the values that name it. */
+  discriminated: Map<string, unknown[]> | undefined;
   /** Whether a rule sits on it or on anything that it applies. */
   leadsToRules: boolean;
   /** The same for all schemas that lead to each other. */
@@ -68,6 +70,9 @@ export function hasRules({ keywords }: SchemaNode): boolean {
 /** Whether a keyword's value is Ajv's way to take it from the data. */
 export const isDataReference = (value: unknown): value is { $data: string } =>
   isObject(value) && typeof value.$data === 'string';
+
+/** Whether it is `nullable` beside `allOf`, `$ref` or the like, which is how generators write "that, or `null`" in OpenAPI 3.0. */
+export const isNullableAlone = ({ nullable, type }: JsonObject): boolean => nullable === true && type === undefined;
 
 /** The values that a schema's `const` or `enum` allows. */
 export function valuesOf({ keywords }: SchemaNode): unknown[] | undefined {

@@ -87,6 +87,10 @@ describe.each([4, 7, 2019, 2020])('in draft %i', (draft) => {
 
   if (draft > 7) test('so it does with unevaluated properties and items', () => check(unevaluatedOf(draft), byCore));
 
+  if (draft > 7)
+    test('a form follows Ajv there also where Ajv leaves the specification', () =>
+      check(unevaluatedOf(draft, true), byForm(stock)));
+
   test('a form follows an Ajv that the app has changed', () => {
     const changed = stockFor(draft, {
       customFormats: { email: /^a/, 'no-such-format': (text) => text.length === 1 },

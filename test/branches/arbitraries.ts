@@ -117,15 +117,15 @@ export function schemaOf(draft, withData = false, depth = 2) {
   return draft === 4 ? schema : fc.oneof({ weight: 12, arbitrary: schema }, fc.boolean());
 }
 
-/** Schemas with `unevaluated…` beside each kind of keyword that evaluates something. */
-export function unevaluatedOf(draft) {
+/** Schemas with `unevaluated…` beside each kind of keyword that evaluates something: those that Ajv reads rightly, or `all`. */
+export function unevaluatedOf(draft, all = false) {
   const leaf = fc.constantFrom({ type: 'number' }, { type: 'string' }, { maxLength: 1 }, { minimum: 1 });
   const record = (model) => fc.record(model, { noNullPrototype: true });
   const named = record({ properties: byName(leaf) });
   const evaluating = fc.oneof(
     named,
     record({ [draft === 2020 ? 'prefixItems' : 'items']: few(leaf) }),
-    ...['additionalProperties', 'unevaluatedProperties', 'items', 'contains'].map((keyword) =>
+    ...['additionalProperties', 'unevaluatedProperties', 'items', ...(all ? ['contains'] : [])].map((keyword) =>
       record({ [keyword]: leaf }),
     ),
   );
@@ -138,9 +138,11 @@ export function unevaluatedOf(draft) {
     ...['anyOf', 'oneOf'].map((keyword) => record({ [keyword]: few(evaluating) })),
     record({ if: named, then: named, else: named }),
     record({ dependentSchemas: byName(evaluating) }),
+    ...(all ? [record({ if: evaluating })] : []),
   );
   const beside = (holder, keyword) =>
     fc.tuple(holder, fc.oneof(fc.constant(false), leaf)).map(([schema, rest]) => ({ ...schema, [keyword]: rest }));
+  const any = fc.oneof(always, sometimes);
   // Ajv miscounts the items and the patterns that a branch has evaluated.
-  return fc.oneof(beside(fc.oneof(always, sometimes), 'unevaluatedProperties'), beside(always, 'unevaluatedItems'));
+  return fc.oneof(beside(any, 'unevaluatedProperties'), beside(all ? any : always, 'unevaluatedItems'));
 }

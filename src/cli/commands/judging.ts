@@ -26,7 +26,7 @@ export async function readContext(
     const document = await readDocument(flags.context, stdin);
     if (!isObject(document.value)) throw new Failure('The context must be an object.');
     const unsafe = findUnsafeNumber(document, inexact);
-    if (unsafe) throw unsafe;
+    if (unsafe) throw unsafe.withoutExcerpt();
     return document.value;
   } catch (error) {
     // Any of its values may be a secret.

@@ -11,9 +11,14 @@ export class Failure extends Error {
     super(message);
   }
 
-  /** The same failure, at the same line and column, without any of the input's values. */
+  /** The same failure, without the line around it. */
+  withoutExcerpt(message = this.message): Failure {
+    return new Failure(message, { ...this.where, excerpt: undefined });
+  }
+
+  /** The same failure, without any of the input's values. */
   withoutData(): Failure {
-    return new Failure(this.plainMessage, { ...this.where, excerpt: undefined });
+    return this.withoutExcerpt(this.plainMessage);
   }
 }
 

@@ -87,7 +87,7 @@ function checkNumbers(body: Document, named: NamedSchema | undefined): void {
     throw unreadable(discretion.failure(inData));
   }
   const inContext = context && findUnsafeNumber(context, inexact);
-  if (inContext) throw unreadable(inContext.withoutData());
+  if (inContext) throw unreadable(inContext);
 }
 
 /** @throws {Refusal} If the body cannot be read, or names no known schema. */

@@ -1,10 +1,19 @@
 import type { Evaluate } from '../report/Run.js';
 import { parseDuration, type Duration } from '../values/duration.js';
-import { ANY, MOMENT, NUMBER, OPAQUE, PLAIN, TEXT } from '../values/kinds.js';
+import { LIST, MOMENT, TEXT } from '../values/kinds.js';
 import { flatMap } from '../values/lists.js';
 import type { Maybe } from '../values/read.js';
 import type { Compiler } from './Compiler.js';
-import { NOT_A_NUMBER, type FunctionType, type Parameter } from './FunctionType.js';
+import {
+  Misfit,
+  gathers,
+  parameterAt,
+  sharedKinds,
+  signatureFor,
+  type FunctionType,
+  type Parameter,
+  type Signature,
+} from './FunctionType.js';
 import { compileBlame } from './paths.js';
 import { textOf, type Call, type Expression, type PathExpression } from './tree.js';
 
@@ -23,42 +32,35 @@ function compileDuration(operand: Expression, compiler: Compiler): Evaluate<Mayb
   };
 }
 
-function compileArgument(
-  operand: Expression,
-  parameter: Parameter,
-  compiler: Compiler,
-  isCustom = false,
-): Evaluate<unknown> {
-  if (parameter === 'duration') return compileDuration(operand, compiler);
-  if (parameter === 'place') return compiler.locate(operand as PathExpression);
-  if (parameter === 'pattern') {
+function compileArgument(operand: Expression, { kinds, form }: Parameter, compiler: Compiler): Evaluate<unknown> {
+  if (form === 'duration') return compileDuration(operand, compiler);
+  if (form === 'place') return compiler.locate(operand as PathExpression);
+  if (form === 'iso') return compiler.value(operand, MOMENT);
+  if (form === 'pattern') {
     const pattern = RegExp(textOf(operand) ?? '', 'u');
     return () => pattern;
   }
   // A field that is declared a date must hold one, even where a time would do for the function.
-  const declared = parameter === MOMENT ? operand.type.kinds & MOMENT || MOMENT : parameter;
-  return compiler.value(operand, (declared === ANY ? PLAIN : declared) | (isCustom ? OPAQUE : 0));
+  if (kinds === MOMENT) return compiler.value(operand, operand.type.kinds & MOMENT || MOMENT);
+  // What takes any value is given text as it is.
+  return compiler.value(operand, kinds & TEXT ? kinds & ~MOMENT : kinds);
 }
 
 function compileArguments(
   operands: Expression[],
-  definition: FunctionType,
+  signature: Signature,
   compiler: Compiler,
 ): Evaluate<unknown[] | undefined> {
-  const { parameters, gathers, repeats, takesBlank, reads, isCustom } = definition;
-  const shared = reads?.(operands);
-  if (gathers) {
-    const lists = operands.map((operand) => compiler.items(operand, shared ?? NUMBER, true));
+  const parameters = operands.map((_, at) => parameterAt(signature, at));
+  if (gathers(signature)) {
+    const kinds = sharedKinds(operands, parameters[0].kinds & ~LIST);
+    const lists = operands.map((operand) => compiler.items(operand, kinds, true));
     return (place, run) => {
       const items = flatMap(lists, (list) => list(place, run) ?? [undefined]);
       return items.includes(undefined) ? undefined : items.filter((item) => item !== null);
     };
   }
-  const readers = operands.map((operand, at) =>
-    shared
-      ? compiler.value(operand, shared)
-      : compileArgument(operand, parameters[repeats ? 0 : at], compiler, isCustom),
-  );
+  const readers = operands.map((operand, at) => compileArgument(operand, parameters[at], compiler));
   return (place, run) => {
     const values = new Array<unknown>(readers.length);
     let isKnown = true;
@@ -66,22 +68,23 @@ function compileArguments(
     for (let at = 0; at < readers.length; at++) {
       const value = (values[at] = readers[at](place, run));
       if (typeof value === 'string') run.spend((value.length / CHARACTERS_PER_WORK) | 0);
-      else if (value === undefined || (value === null && !takesBlank)) isKnown = false;
+      else if (value === undefined || (value === null && !parameters[at].takesBlank)) isKnown = false;
     }
     return isKnown ? values : undefined;
   };
 }
 
+/** Reads the arguments of a checked call, and applies its function to them. */
 export function compileCall({ name, operands }: Call, compiler: Compiler): Evaluate<Maybe> {
-  const definition = compiler.scope.functions.get(name) as FunctionType;
-  const readArguments = compileArguments(operands, definition, compiler);
+  const signature = signatureFor(compiler.scope.functions.get(name) as FunctionType, operands) as Signature;
+  const readArguments = compileArguments(operands, signature, compiler);
   return (place, run) => {
     const values = readArguments(place, run);
-    const result = values && definition.apply(values as never, run, place);
-    if (typeof result === 'number' ? Number.isFinite(result) : typeof result !== 'symbol') return result as Maybe;
-    const isOnField = result === NOT_A_NUMBER && operands[0].kind === 'path';
-    return isOnField
-      ? run.unreadable(compileBlame(operands[0], compiler)(place, run), NUMBER)
+    const result = values && signature.apply(values as never, run, place);
+    if (typeof result === 'number' ? Number.isFinite(result) : !(result instanceof Misfit)) return result as Maybe;
+    const { at, expected } = result instanceof Misfit ? result : new Misfit();
+    return at !== undefined && operands[at].kind === 'path'
+      ? run.unreadable(compileBlame(operands[at], compiler)(place, run), expected)
       : run.unreadable(place, 'notComputable');
   };
 }

@@ -19,7 +19,7 @@ import {
 import { mend } from './hints.js';
 import { findNearby, spellStep } from './references.js';
 import type { Scope } from './Scope.js';
-import { allPaths, isPlural, isSingular, type Expression, type PathExpression, type Step } from './tree.js';
+import { PICKS, allPaths, isPlural, isSingular, type Expression, type PathExpression, type Step } from './tree.js';
 
 /** An expression's text, and where to complain about it. */
 export interface Source {
@@ -30,7 +30,9 @@ export interface Source {
 /** The list that `first` or `last` picks from, if it is a path. The item then keeps its place in the data. */
 export function pickedFrom({ base }: PathExpression, { functions }: Scope): PathExpression | undefined {
   const list = base?.operands.at(0);
-  return base && functions.get(base.name)?.picks && list?.kind === 'path' ? list : undefined;
+  return base && PICKS.includes(base.name) && !functions.get(base.name)?.isCustom && list?.kind === 'path'
+    ? list
+    : undefined;
 }
 
 /** Where a path starts: the shape there, and the way to it. */

@@ -5,16 +5,17 @@ import { isList } from '../values/json.js';
 import {
   ANY,
   BOOLEAN,
+  CONTAINER,
   EMPTY_TEXT,
   LIST,
   MOMENT,
   NUMBER,
+  OPAQUE,
   ORDERED,
   TEXT,
   UNTYPED,
   describeKinds,
   describeType,
-  isOnly,
   kindOf,
   listOf,
   typeOf,
@@ -24,7 +25,7 @@ import {
 } from '../values/kinds.js';
 import { parseMoment } from '../values/moment.js';
 import { checkPath, type Source } from './checkPath.js';
-import type { Parameter } from './FunctionType.js';
+import { gathers, parameterAt, signatureFor, type Parameter } from './FunctionType.js';
 import { DECLARE_DECIMAL, OTHER_NAMES, adviseOnKind, mend, mendArithmetic, mendComparison } from './hints.js';
 import type { Scope } from './Scope.js';
 import {
@@ -222,32 +223,35 @@ export class Checker {
       const mended = `${text.slice(second.start, second.end)} in ${text.slice(first.start, first.end)}`;
       return this.offer(call, `\`contains\` needs text, but ${this.quote(first)} is a list`, mended);
     }
-    if (definition.isShallow && operands.length > 0 && first.kind === 'path' && first.read) first.read.isShallow = true;
-    const { parameters, required = parameters.length, gathers, repeats = gathers } = definition;
-    if (operands.length < required || (operands.length > parameters.length && !repeats)) {
-      complain('type-mismatch', `Wrong number of arguments; expected ${quote(`${name}(${definition.usage})`)}.`, call);
+    const signature = signatureFor(definition, operands);
+    if (!signature) {
+      const usages = definition.signatures.map(({ usage }) => quote(usage));
+      complain('type-mismatch', `Wrong number of arguments; expected ${usages.join(' or ')}.`, call);
       return UNTYPED;
     }
     const fits = operands.map((operand, at) => {
-      const isGathered = gathers && isOnly(operand.type.kinds, LIST);
-      return this.checkArgument(
-        operand,
-        isGathered ? operand.type.item() : operand.type,
-        parameters[repeats ? 0 : at],
-        name,
-      );
+      const parameter = parameterAt(signature, at);
+      if (gathers(signature)) {
+        const type = operand.type.kinds === LIST ? operand.type.item() : operand.type;
+        return this.require(operand, type, parameter.kinds & ~LIST, quote(name));
+      }
+      // What asks for a list, an object or a place only counts, names or picks.
+      const isShallow = parameter.form === 'place' || (parameter.kinds & CONTAINER && parameter.kinds !== ANY);
+      if (isShallow && !definition.isCustom && operand.kind === 'path' && operand.read) operand.read.isShallow = true;
+      return this.checkArgument(operand, parameter, name);
     });
     if (fits.includes(false)) return UNTYPED;
-    const result = definition.result(operands, (levels) => this.scope.climb(levels)?.shape);
+    const result = signature.refine?.(operands, (levels) => this.scope.climb(levels)?.shape) ?? typeOf(signature.gives);
     if (typeof result !== 'string') return result;
     complain('type-mismatch', `${quote(name)} ${result}${/[.?…]$/.test(result) ? '' : '.'}`, call);
     return UNTYPED;
   }
 
-  private checkArgument(operand: Expression, type: Type, parameter: Parameter, name: string): boolean {
-    if (parameter === 'place' || parameter === 'pattern') return this.checkWritten(operand, parameter, name);
-    if (parameter !== 'duration') return parameter === ANY || this.require(operand, type, parameter, quote(name));
-    if (operand.kind !== 'literal') return this.require(operand, type, TEXT, quote(name));
+  private checkArgument(operand: Expression, { kinds, form }: Parameter, name: string): boolean {
+    const { type } = operand;
+    if (form === 'place' || form === 'pattern') return this.checkWritten(operand, form, name);
+    if (form !== 'duration' || operand.kind !== 'literal')
+      return (kinds & ANY) === ANY || this.require(operand, type, kinds & ~OPAQUE, quote(name));
     const { value } = operand;
     if (typeof value === 'string' && parseDuration(value)) return true;
     const [, sign, days] = /^(-?)(\d+)( ?d(ays?)?)?$/i.exec(String(value)) ?? [];

@@ -1,23 +1,9 @@
 import { quote } from '../report/phrases.js';
 import { isBlank, isList, isObject } from '../values/json.js';
-import {
-  ANY,
-  BOOLEAN,
-  DATE,
-  LIST,
-  NUMBER,
-  OBJECT,
-  OPAQUE,
-  PLAIN,
-  TEXT,
-  TIME,
-  describeKinds,
-  typeOf,
-  type Kinds,
-} from '../values/kinds.js';
+import { ANY, NAMED_KINDS, OPAQUE, PLAIN, TEXT, describeKinds } from '../values/kinds.js';
 import { outward, readAs, type Value } from '../values/read.js';
 import { BUILT_IN_FUNCTIONS } from './functions.js';
-import type { FunctionType } from './FunctionType.js';
+import type { FunctionType, Signature } from './FunctionType.js';
 import { isName } from './lexer.js';
 import { KEYWORDS } from './parser.js';
 
@@ -35,16 +21,7 @@ interface FunctionValues {
 
 type FunctionKind = keyof FunctionValues;
 
-export const NAMED_KINDS: Record<FunctionKind, Kinds> = {
-  number: NUMBER,
-  text: TEXT,
-  boolean: BOOLEAN,
-  date: DATE,
-  time: TIME,
-  list: LIST,
-  object: OBJECT,
-  any: ANY,
-};
+export { NAMED_KINDS };
 
 /** A function for expressions, to be passed in the `functions` option. */
 export interface CustomFunction {
@@ -87,13 +64,13 @@ function faultOf({ name, takes, gives, call }: AnyDefinition): string | undefine
   return `has the unknown kind ${JSON.stringify(unknown[0])}; expected one of ${Object.keys(NAMED_KINDS).join(', ')}`;
 }
 
-function typeOfCustom({ name, takes, gives, call }: AnyDefinition): FunctionType {
+function signatureOf({ name, takes, gives, call }: AnyDefinition): Signature {
   const kinds = NAMED_KINDS[gives];
   return {
-    usage: takes.join(', '),
-    parameters: takes.map((kind) => NAMED_KINDS[kind]),
-    isCustom: true,
-    result: () => typeOf(kinds),
+    usage: `${name}(${takes.join(', ')})`,
+    parameters: takes.map((kind) => ({ kinds: NAMED_KINDS[kind] | OPAQUE })),
+    arity: [takes.length, takes.length],
+    gives: kinds,
     apply(values: Value[], run, place) {
       try {
         const result = call(...values.map(outward));
@@ -122,7 +99,7 @@ export function createFunctions(custom: readonly CustomFunction[] = []): Readonl
     const isTaken = functions.get(name)?.isCustom ?? RESERVED_NAMES.includes(name);
     const fault = faultOf(definition) ?? (isTaken && 'has a name that is taken');
     if (fault) throw new TypeError(`The custom function ${name ? JSON.stringify(name) : `at ${index}`} ${fault}.`);
-    functions.set(name, typeOfCustom(definition));
+    functions.set(name, { signatures: [signatureOf(definition)], isCustom: true });
   }
   return functions;
 }

@@ -1,40 +1,18 @@
 import { suggest } from '../report/phrases.js';
 import type { Place } from '../report/Place.js';
 import type { Run } from '../report/Run.js';
-import type { Shape } from '../report/Shape.js';
 import { firstDayOf } from '../values/calendar.js';
 import { decimalText, parseDecimal, round, sumOf } from '../values/decimal.js';
 import { CALENDAR_UNITS, UNITS, difference, parseDuration, plus, type Duration } from '../values/duration.js';
 import { isFilled, isList, presentKeys, type JsonObject } from '../values/json.js';
-import {
-  ANY,
-  BOOLEAN,
-  CONTAINER,
-  DATE,
-  EMPTY_TEXT,
-  LIST,
-  MOMENT,
-  NUMBER,
-  OBJECT,
-  ORDERED,
-  TEXT,
-  TIME,
-  listOf,
-  typeOf,
-  type Kinds,
-  type Type,
-} from '../values/kinds.js';
+import { DATE, LIST, MOMENT, NUMBER, OBJECT, ORDERED, TEXT, TIME, listOf, typeOf, type Type } from '../values/kinds.js';
+import { entryOf } from '../values/lists.js';
 import type { Moment } from '../values/moment.js';
-import { compareOrdered, type Maybe, type Ordered, type Value } from '../values/read.js';
-import { MISFIT, NOT_A_NUMBER, type FunctionType } from './FunctionType.js';
+import { compareOrdered, type Ordered, type Value } from '../values/read.js';
+import { Misfit, declare, sharedKinds, type FunctionType, type Signature } from './FunctionType.js';
 import { textOf, type Expression, type PathExpression } from './tree.js';
 
-const always = (kinds: Kinds) => (): Type => typeOf(kinds);
-
-/** The kinds that all the operands, or their items, can be. */
-function sharedKinds(operands: Expression[], within: Kinds): Kinds {
-  return operands.reduce((kinds, { type }) => kinds & (type.kinds === LIST ? type.item() : type).kinds, within);
-}
+type Declaration = ReturnType<typeof declare>;
 
 function length([value]: [string | unknown[] | JsonObject | null]): number {
   if (value === null) return 0;
@@ -44,225 +22,151 @@ function length([value]: [string | unknown[] | JsonObject | null]): number {
   return count;
 }
 
-function extreme(sign: number): FunctionType {
-  return {
-    usage: 'list or values…',
-    parameters: [ORDERED],
-    gathers: true,
-    reads: (operands) => sharedKinds(operands, ORDERED),
-    result: (operands) =>
-      sharedKinds(operands, ORDERED) ? typeOf(sharedKinds(operands, ORDERED)) : 'needs values of one kind',
-    apply: (values: Ordered[], { zone }) => {
-      let best = values.at(0);
-      for (const value of values) {
-        const order = compareOrdered(value, best ?? value, zone);
-        if (order === undefined) return MISFIT;
-        if (order * sign > 0) best = value;
-      }
-      return best;
-    },
-  };
-}
-
-function textChange(change: (text: string) => string): FunctionType {
-  const apply = ([text]: [string | null]): Maybe => text && change(text);
-  return { usage: 'text', parameters: [TEXT], takesBlank: true, result: always(TEXT), apply };
-}
-
-function numberChange(change: (value: number) => number): FunctionType {
-  return {
-    usage: 'number',
-    parameters: [NUMBER],
-    result: always(NUMBER),
-    apply: ([value]: [number]) => change(value) || 0,
-  };
-}
-
-function pick(picks: 'first' | 'last'): FunctionType {
-  return {
-    usage: 'list',
-    parameters: [LIST],
-    takesBlank: true,
-    isShallow: true,
-    picks,
-    result: ([{ type }]) => type.item(),
-    apply: ([list]: [Value[] | null]) => list?.at(picks === 'first' ? 0 : -1) ?? null,
-  };
-}
-
-/** @param partOf Is given the day from 1970, and the month from the year 0. */
-function datePart(partOf: (day: number, month: number) => number): FunctionType {
-  const apply = ([date]: [Moment], { zone }: Run): number => partOf(zone.dayOf(date), zone.monthOf(date));
-  return { usage: 'date', parameters: [DATE], result: always(NUMBER), apply };
-}
-
-const modulo = (value: number, divisor: number): number => ((value % divisor) + divisor) % divisor;
-
 /** An index or a name, as the value around the place tells. */
-function keyType([operand]: Expression[], shapeAbove: (levels: number) => Shape | undefined): Type | string {
+const keyType: Signature['refine'] = ([operand], shapeAbove) => {
   const { read } = operand as PathExpression;
   const holder = read?.shapes.at(-2) ?? (typeof read?.anchor === 'number' ? shapeAbove(read.anchor + 1) : undefined);
   if (!holder) return 'needs a place inside a list or object';
   return typeOf((holder.kinds & LIST ? NUMBER : 0) | (holder.kinds & OBJECT ? TEXT : 0) || NUMBER | TEXT);
+};
+
+const itemType = ([{ type }]: Expression[]): Type => type.item();
+const texts = (): Type => listOf(typeOf(TEXT));
+
+function extreme(name: string, sign: number): Declaration {
+  return declare(
+    `${name}(list|number|date|time…) → any`,
+    (values: Ordered[], { zone }) => {
+      let best = values.at(0);
+      for (const value of values) {
+        const order = compareOrdered(value, best ?? value, zone);
+        if (order === undefined) return new Misfit();
+        if (order * sign > 0) best = value;
+      }
+      return best;
+    },
+    (operands) => {
+      const kinds = sharedKinds(operands, ORDERED);
+      return kinds ? typeOf(kinds) : 'needs values of one kind';
+    },
+  );
 }
 
-function textTest(test: (text: string, part: string) => boolean): FunctionType {
-  const apply = ([text, part]: [string, string]): boolean => test(text, part);
-  return { usage: 'text, part', parameters: [TEXT, TEXT], result: always(BOOLEAN), apply };
-}
+const OF_LISTS = [
+  declare('len(list|object|text|blank) → number', length),
+  declare('filled(value: any|blank) → boolean', ([value]: [Value | null], run) => isFilled(value, run)),
+  declare('keys(object|blank) → list', ([object]: [JsonObject | null]) => presentKeys(object ?? {}), texts),
+  declare('key(path: place) → any', ([{ parent, key }]: [Place]) => (parent ? key : null), keyType),
+  declare('first(list|blank) → any', ([list]: [Value[] | null]) => list?.at(0) ?? null, itemType),
+  declare('last(list|blank) → any', ([list]: [Value[] | null]) => list?.at(-1) ?? null, itemType),
+  declare('sum(list|number…) → number', sumOf),
+  extreme('min', -1),
+  extreme('max', 1),
+];
 
 const MOST_DIGITS = 100;
 const isDigitCount = (count: unknown): boolean =>
   Number.isInteger(count) && (count as number) >= 0 && (count as number) <= MOST_DIGITS;
 
-const DEFINITIONS: Record<string, FunctionType> = {
-  len: {
-    usage: 'list, object or text',
-    parameters: [CONTAINER | TEXT],
-    takesBlank: true,
-    isShallow: true,
-    result: always(NUMBER),
-    apply: length,
-  },
-  filled: {
-    usage: 'value',
-    parameters: [ANY],
-    takesBlank: true,
-    result: always(BOOLEAN),
-    apply: ([value]: [Value | null], run) => isFilled(value, run),
-  },
-  keys: {
-    usage: 'object',
-    parameters: [OBJECT],
-    takesBlank: true,
-    isShallow: true,
-    result: () => listOf(typeOf(TEXT)),
-    apply: ([object]: [JsonObject | null]) => (object ? presentKeys(object) : []),
-  },
-  key: {
-    usage: 'path',
-    parameters: ['place'],
-    isShallow: true,
-    result: keyType,
-    apply: ([{ parent, key }]: [Place]) => (parent ? key : null),
-  },
-  first: pick('first'),
-  last: pick('last'),
-  sum: { usage: 'list or numbers…', parameters: [NUMBER], gathers: true, result: always(NUMBER), apply: sumOf },
-  min: extreme(-1),
-  max: extreme(1),
-  abs: numberChange(Math.abs),
-  floor: numberChange(Math.floor),
-  ceil: numberChange(Math.ceil),
-  round: {
-    usage: 'number, digits?',
-    parameters: [NUMBER, NUMBER],
-    required: 1,
-    result: (operands) => {
-      const digits = operands.at(1);
-      return digits?.kind === 'literal' && !Number.isInteger(digits.value)
-        ? 'needs a whole number of digits'
-        : typeOf(NUMBER);
-    },
-    apply: ([value, digits = 0]: [number, number?]) => (Number.isInteger(digits) ? round(value, digits) : MISFIT),
-  },
-  number: {
-    usage: 'text',
-    parameters: [TEXT | NUMBER],
-    takesBlank: true,
-    result: always(NUMBER),
-    apply: ([text]: [string | number | null]) =>
-      typeof text === 'string' ? (parseDecimal(text) ?? NOT_A_NUMBER) : text,
-  },
-  fixed: {
-    usage: 'number, digits',
-    parameters: [NUMBER, NUMBER],
-    result: ([, digits]) =>
-      digits.kind === 'literal' && !isDigitCount(digits.value)
+/** Whether an argument is written out, and is not what it must be. */
+const isWrittenWrong = (operand: Expression | undefined, fits: (value: unknown) => boolean): boolean =>
+  operand?.kind === 'literal' && !fits(operand.value);
+
+const OF_NUMBERS = [
+  ...(['abs', 'floor', 'ceil'] as const).map((name) =>
+    declare(`${name}(number) → number`, ([value]: [number]) => Math[name](value) || 0),
+  ),
+  declare(
+    'round(number, digits?: number) → number',
+    ([value, digits = 0]: [number, number?]) => (Number.isInteger(digits) ? round(value, digits) : new Misfit()),
+    ([, digits]) => (isWrittenWrong(digits, Number.isInteger) ? 'needs a whole number of digits' : undefined),
+  ),
+  declare('number(text|number|blank) → number', ([text]: [string | number | null]) =>
+    typeof text === 'string' ? (parseDecimal(text) ?? new Misfit(0, NUMBER)) : text,
+  ),
+  declare(
+    'fixed(number, digits: number) → text',
+    ([value, digits]: [number, number]) =>
+      isDigitCount(digits) ? decimalText(round(value, digits), digits) : new Misfit(),
+    ([, digits]) =>
+      isWrittenWrong(digits, isDigitCount)
         ? `needs a whole number of digits from 0 to ${MOST_DIGITS}`
         : { ...typeOf(TEXT | NUMBER), decimal: 'surely' },
-    apply: ([value, digits]: [number, number]) =>
-      isDigitCount(digits) ? decimalText(round(value, digits), digits) : MISFIT,
-  },
-  concat: {
-    usage: 'text or numbers…',
-    parameters: [TEXT | NUMBER | EMPTY_TEXT],
-    repeats: true,
-    result: always(TEXT),
-    apply: (parts: unknown[]) => parts.join(''),
-  },
-  slice: {
-    usage: 'text, from, to?',
-    parameters: [TEXT, NUMBER, NUMBER],
-    required: 2,
-    result: always(TEXT),
-    apply: ([text, ...ends]: [string, number, number?]) =>
-      ends.every(Number.isInteger)
-        ? Array.from(text)
-            .slice(...ends)
-            .join('')
-        : MISFIT,
-  },
-  matches: {
-    usage: 'text, "pattern"',
-    parameters: [TEXT, 'pattern'],
-    result: always(BOOLEAN),
-    apply: ([text, pattern]: [string, RegExp]) => pattern.test(text),
-  },
-  upper: textChange((text) => text.toUpperCase()),
-  lower: textChange((text) => text.toLowerCase()),
-  trim: textChange((text) => text.trim()),
-  contains: textTest((text, part) => text.includes(part)),
-  startsWith: textTest((text, part) => text.startsWith(part)),
-  endsWith: textTest((text, part) => text.endsWith(part)),
-  today: {
-    usage: '',
-    parameters: [],
-    result: always(DATE),
-    apply(_, run) {
-      const now = run.now();
-      return now && run.zone.inFormat(now, 'date');
-    },
-  },
-  now: { usage: '', parameters: [], result: always(DATE), apply: (_, run) => run.now() },
-  year: datePart((_, month) => Math.floor(month / 12)),
-  month: datePart((_, month) => modulo(month, 12) + 1),
-  day: datePart((day, month) => day - firstDayOf(month) + 1),
+  ),
+];
+
+const textChange = (name: string, change: (text: string) => string): Declaration =>
+  declare(`${name}(text|blank) → text`, ([text]: [string | null]) => text && change(text));
+
+const OF_TEXT = [
+  declare('concat(text|number|empty…) → text', (parts: unknown[]) => parts.join('')),
+  declare('slice(text, from: number, to?: number) → text', ([text, ...ends]: [string, number, number?]) =>
+    ends.every(Number.isInteger)
+      ? Array.from(text)
+          .slice(...ends)
+          .join('')
+      : new Misfit(),
+  ),
+  declare('matches(text, "pattern": pattern) → boolean', ([text, pattern]: [string, RegExp]) => pattern.test(text)),
+  textChange('upper', (text) => text.toUpperCase()),
+  textChange('lower', (text) => text.toLowerCase()),
+  textChange('trim', (text) => text.trim()),
+  declare('contains(text, part: text) → boolean', ([text, part]: string[]) => text.includes(part)),
+  declare('startsWith(text, part: text) → boolean', ([text, part]: string[]) => text.startsWith(part)),
+  declare('endsWith(text, part: text) → boolean', ([text, part]: string[]) => text.endsWith(part)),
+];
+
+/** @param partOf Is given the day from 1970, and the month from the year 0. */
+const datePart = (name: string, partOf: (day: number, month: number) => number): Declaration =>
+  declare(`${name}(date) → number`, ([date]: [Moment], { zone }: Run) => partOf(zone.dayOf(date), zone.monthOf(date)));
+
+const modulo = (value: number, divisor: number): number => ((value % divisor) + divisor) % divisor;
+
+const OF_DATES = [
+  declare('today() → date', (_, run) => {
+    const now = run.now();
+    return now && run.zone.inFormat(now, 'date');
+  }),
+  declare('now() → date', (_, run) => run.now()),
+  datePart('year', (_, month) => Math.floor(month / 12)),
+  datePart('month', (_, month) => modulo(month, 12) + 1),
+  datePart('day', (day, month) => day - firstDayOf(month) + 1),
   // 1970 began on a Thursday.
-  weekday: datePart((day) => modulo(day + 3, 7) + 1),
-  date: {
-    usage: 'text',
-    parameters: [TEXT | MOMENT],
-    reads: () => MOMENT,
-    result: ([{ type }]) =>
+  datePart('weekday', (day) => modulo(day + 3, 7) + 1),
+  declare(
+    'date(text: iso) → date|time',
+    ([moment]: [Moment]) => moment,
+    ([{ type }]) =>
       type.literal && !(type.kinds & MOMENT)
         ? 'needs a date or time like "2027-03-01"'
         : typeOf(type.kinds & MOMENT || MOMENT),
-    apply: ([moment]: [Moment]) => moment,
-  },
-  plus: {
-    usage: 'date, duration',
-    parameters: [MOMENT, 'duration'],
-    result: ([{ type }, duration]) => {
+  ),
+  declare(
+    'plus(date: date|time, duration) → date|time',
+    ([moment, duration]: [Moment, Duration], { zone }) => plus(moment, duration, zone) ?? new Misfit(),
+    ([{ type }, duration]) => {
       const { months = 0, days = 0 } = parseDuration(textOf(duration) ?? '') ?? {};
       const kinds = type.kinds & (months || days ? DATE : MOMENT);
       return kinds ? typeOf(kinds) : 'cannot add days to a time of day';
     },
-    apply: ([moment, duration]: [Moment, Duration], { zone }) => plus(moment, duration, zone) ?? MISFIT,
-  },
-  diff: {
-    usage: 'from, to, unit',
-    parameters: [MOMENT, MOMENT, TEXT],
-    result: ([from, to, operand]) => {
+  ),
+  declare(
+    'diff(from: date|time, to: date|time, unit: text) → number',
+    ([from, to, unit]: [Moment, Moment, string], { zone }) =>
+      from.kind === to.kind ? difference(from, to, unit, zone) : new Misfit(),
+    ([from, to, operand]) => {
       const unit = textOf(operand) ?? '';
       const kinds = sharedKinds([from, to], MOMENT);
       if (!UNITS.includes(unit)) return `needs a unit in quotes${suggest(unit, UNITS, (name) => `"${name}"`)}`;
       if (kinds === TIME && CALENDAR_UNITS.includes(unit)) return `cannot count ${unit} between times of day`;
-      return kinds ? typeOf(NUMBER) : 'cannot compare a time with a date';
+      return kinds ? undefined : 'cannot compare a time with a date';
     },
-    apply: ([from, to, unit]: [Moment, Moment, string], { zone }) =>
-      from.kind === to.kind ? difference(from, to, unit, zone) : MISFIT,
-  },
-};
+  ),
+];
 
-export const BUILT_IN_FUNCTIONS: ReadonlyMap<string, FunctionType> = new Map(Object.entries(DEFINITIONS));
+const functions = new Map<string, FunctionType>();
+for (const [name, signature] of [...OF_LISTS, ...OF_NUMBERS, ...OF_TEXT, ...OF_DATES])
+  entryOf(functions, name, (): FunctionType => ({ signatures: [] })).signatures.push(signature);
+
+/** The functions that every expression may call, by name. */
+export const BUILT_IN_FUNCTIONS: ReadonlyMap<string, FunctionType> = functions;

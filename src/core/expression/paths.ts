@@ -85,7 +85,7 @@ function compileStart(path: PathExpression, compiler: Compiler): Evaluate<Place>
     const evaluate = compiler.value(base, PLAIN);
     return (place, run) => run.made(evaluate(place, run));
   }
-  const isLast = compiler.scope.functions.get(base.name)?.picks === 'last';
+  const isLast = base.name === 'last';
   if (isSingular(list)) {
     const locate = compiler.locate(list);
     return (place, run) => stepInto(locate(place, run), isLast ? -1 : 0, shapes[0], run, false);

@@ -28,7 +28,7 @@ export function findNearby(name: string, { root, site, item }: Scope): string | 
 }
 
 const asCall = (word: string, { functions }: Scope): string | undefined =>
-  functions.get(word)?.parameters.length === 0 ? `${word}()` : undefined;
+  functions.get(word)?.signatures[0].parameters.length === 0 ? `${word}()` : undefined;
 
 /** Parses an expression, with advice on bare words drawn from the fields in scope. */
 export function parseExpression(source: string, scope: Scope, complain: Complain): Expression {

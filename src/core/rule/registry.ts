@@ -1,6 +1,5 @@
-import { NAMED_KINDS } from '../expression/defineFunction.js';
 import { isObject } from '../values/json.js';
-import { PLAIN } from '../values/kinds.js';
+import { NAMED_KINDS, PLAIN } from '../values/kinds.js';
 import { customPreparation } from './custom.js';
 import type { Rule, RuleDefinition } from './defineRule.js';
 import type { Preparation } from './preparation.js';

@@ -24,6 +24,18 @@ export const EMPTY_TEXT = 128;
 /** A promise, `Map` or `Set`. A reader adds it to hand one to the application's own code. */
 export const OPAQUE = 256;
 
+/** The kinds by the names that functions and custom rules are declared with. */
+export const NAMED_KINDS = {
+  number: NUMBER,
+  text: TEXT,
+  boolean: BOOLEAN,
+  date: DATE,
+  time: TIME,
+  list: LIST,
+  object: OBJECT,
+  any: ANY,
+};
+
 /** What is known of a value before any data is seen. */
 export interface Type {
   readonly kinds: Kinds;

@@ -1,16 +1,16 @@
-import { utcToLocal, type RJSFSchema } from '@rjsf/utils';
-import type { Guidance } from '../../core/host.js';
+import { getSchemaType, utcToLocal, type RJSFSchema } from '@rjsf/utils';
+import { tighten, type Bounds } from '../../core/host.js';
+import type { UiOptions } from '../../rjsf/uiSchema.js';
 
-/** The least and the greatest value of a field, as it would store them. */
-export type Bounds = ReturnType<NonNullable<Guidance['bounds']>>;
+export type { Bounds };
 type Bound = NonNullable<Bounds['min']>;
 
-const isDateTime = (bound: Bound): bound is string => typeof bound === 'string' && bound.includes('T');
-const rankOf = (bound: Bound): Bound => (isDateTime(bound) ? Date.parse(bound) : bound);
+const isDrawnAs = ({ widget, inputType }: UiOptions, type: string, name: RegExp): boolean =>
+  inputType === type || (typeof widget === 'string' && name.test(widget));
 
 function boundsIn(schema: RJSFSchema): Bounds[] {
   const { minimum, maximum, exclusiveMinimum, exclusiveMaximum } = schema as Record<string, unknown>;
-  const isWhole = [schema.type].flat().includes('integer');
+  const isWhole = getSchemaType(schema) === 'integer';
   // Draft 4 says with `true` that the plain bound is strict.
   const above = exclusiveMinimum === true ? minimum : exclusiveMinimum;
   const below = exclusiveMaximum === true ? maximum : exclusiveMaximum;
@@ -27,17 +27,15 @@ function boundsIn(schema: RJSFSchema): Bounds[] {
 }
 
 /** The tightest of a schema's bounds and the rules'. */
-export function tightest(schema: RJSFSchema, ofRules: Bounds[]): Bounds {
-  const bounds: Bounds = {};
-  for (const { min, max } of boundsIn(schema).concat(ofRules)) {
-    if (min !== undefined && (bounds.min === undefined || rankOf(min) > rankOf(bounds.min))) bounds.min = min;
-    if (max !== undefined && (bounds.max === undefined || rankOf(max) < rankOf(bounds.max))) bounds.max = max;
-  }
-  // An input counts its steps from its minimum, so that must be one of them.
-  const step = schema.multipleOf ?? ([schema.type].flat().includes('integer') ? 1 : 0);
+export function tightest(schema: RJSFSchema, options: UiOptions, ofRules: Bounds[]): Bounds {
+  const bounds = boundsIn(schema).concat(ofRules).reduce(tighten, {});
+  // An input counts its steps from its minimum, so that must be one of them. A slider's are whole, from the schema's minimum.
+  const stated = schema.multipleOf ?? Number(getSchemaType(schema) === 'integer');
+  const step = stated || Number(isDrawnAs(options, 'range', /^range(widget)?$/i));
+  const start = stated ? 0 : (schema.minimum ?? 0);
   if (step && typeof bounds.min === 'number') {
     const exact = (value: number): number => Number(value.toPrecision(15));
-    bounds.min = exact(Math.ceil(exact(bounds.min / step)) * step) || 0;
+    bounds.min = exact(start + Math.ceil(exact((bounds.min - start) / step)) * step) || 0;
   }
   return bounds;
 }
@@ -45,16 +43,18 @@ export function tightest(schema: RJSFSchema, ofRules: Bounds[]): Bounds {
 /** A bound as a browser's input takes it: in local time. Seconds in a minimum would make the input ask for seconds. */
 export function forInput(bound: Bound | undefined, side: 'min' | 'max'): Bound | undefined {
   if (typeof bound !== 'string') return bound;
-  const local = isDateTime(bound) ? utcToLocal(bound) : bound;
+  const local = bound.includes('T') ? utcToLocal(bound) : bound;
   const [, minutes, seconds = ':00'] = /^(.*?\d\d:\d\d)(:\d\d)?/.exec(local) ?? [];
   return !minutes ? local : side === 'min' || seconds === ':00' ? minutes : minutes + seconds;
 }
 
 /** The schema that gives an input these bounds. Every theme and version takes them from `minimum` and `maximum`. */
-export function withBounds(schema: RJSFSchema, bounds: Bounds): RJSFSchema {
+export function withBounds(schema: RJSFSchema, options: UiOptions, bounds: Bounds): RJSFSchema {
   const { formatMinimum: _min, formatMaximum: _max, ...rest } = schema;
   const [minimum, maximum] = [forInput(bounds.min, 'min'), forInput(bounds.max, 'max')];
-  // With a minimum, a browser would refuse a stored time that has seconds.
-  const step = String(minimum).includes(':') && { multipleOf: schema.multipleOf ?? 'any' };
+  // With a minimum, a browser would refuse a stored time that has seconds, and a number that is no whole step from there.
+  const isSpinner = getSchemaType(schema) !== 'integer' && isDrawnAs(options, 'number', /^updown(widget)?$/i);
+  const takesAny = typeof minimum === 'number' ? isSpinner : minimum?.includes(':');
+  const step = takesAny && { multipleOf: schema.multipleOf ?? 'any' };
   return { ...rest, minimum, maximum, ...step } as RJSFSchema;
 }

@@ -2,7 +2,7 @@ import { getSchemaType, getTemplate, type FieldProps, type UiSchema } from '@rjs
 import { isObject, own } from '../../core/host.js';
 import { uiOptionsOf, type UiOptions } from '../../rjsf/uiSchema.js';
 import { refOf } from '../compat/rjsf.js';
-import { withBoundedPickers } from './antdPicker.js';
+import { withAntdBounds } from './antdBounds.js';
 import { tightest, withBounds } from './bounds.js';
 import { asSelect } from './choices.js';
 import { withNotes } from './templates.js';
@@ -37,16 +37,15 @@ export function guide(field: Props, options: UiOptions, notes: Notes): Props {
     (options.widget === 'radio' || options.widget === 'select' || getSchemaType(resolve()) !== 'boolean')
   )
     props.required = true;
-  if (notes.options)
-    Object.assign(props, asSelect(field, notes.options, registry.schemaUtils, Boolean(options.widget)));
+  if (notes.options) Object.assign(props, asSelect(field, notes.options, registry.schemaUtils, options.widget));
 
   if (options.bounds) {
     const schema = resolve();
-    const bounds = tightest(schema, notes.bounds);
+    const bounds = tightest(schema, options, notes.bounds);
     if (['number', 'integer', 'string'].includes(String(getSchemaType(schema))) && !notes.options) {
-      props.schema = withBounds(schema, bounds);
+      props.schema = withBounds(schema, options, bounds);
       props.uiSchema = withUiOption(props.uiSchema, 'bounds', bounds);
-      props.registry = withBoundedPickers(registry);
+      props.registry = withAntdBounds(registry);
     }
   }
 

@@ -2,7 +2,9 @@ import {
   Budget,
   FollowedDefaults,
   GuidanceByField,
+  isBlank,
   isEmpty,
+  isList,
   isObject,
   ruledOut,
   settleHiding,
@@ -135,6 +137,12 @@ function settle(rules: Rules, given: unknown, situation: Situation, optionsAt: U
     return isObject(choices) && choices.clear === true;
   };
   const cleared = before ? ruledOut(defaults.data, before, outcome, wantsClear) : [];
+  // RJSF fills a list up to its `minItems` with blanks, which a multi-select cannot show and JSON Schema would refuse as items.
+  for (const place of outcome.guidance.placesWith('choices')) {
+    const items = isList(place.value) && valueAt(defaults.data, place.path);
+    if (isList(items) && items.length > 0 && items.every(isBlank) && optionsAt(place).choices)
+      cleared.push({ path: place.path, value: [] });
+  }
   return cleared.length > 0 ? settle(rules, withEntries(given, cleared), situation, optionsAt) : outcome;
 }
 

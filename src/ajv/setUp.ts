@@ -43,12 +43,14 @@ export function introduce(ajv: Ajv, schema: Schema, others: Options['schemas'], 
   teachOpenApi(ajv);
   for (const keyword of RULE_KEYWORDS) if (!Object.hasOwn(ajv.RULES.keywords, keyword)) ajv.addKeyword(keyword);
   const documents = documentsOf(others);
+  // `getSchema` would compile it.
+  const isKnown = (uri: string): boolean => Object.hasOwn(ajv.schemas, uri.replace(/#$/, ''));
   for (const document of [schema, ...documents.map(([, other]) => other)]) {
     const uri = isObject(document) ? document.$schema : undefined;
-    if (typeof uri === 'string' && draftNamed(uri) && !ajv.getSchema(uri))
+    if (typeof uri === 'string' && draftNamed(uri) && !isKnown(uri))
       ajv.addMetaSchema({ $ref: metaSchemaOf(draft) }, uri);
   }
   for (const [uri, document] of documents) {
-    if (!Object.hasOwn(ajv.schemas, uri.replace(/#$/, '')) && document !== schema) ajv.addSchema(document, uri);
+    if (!isKnown(uri) && document !== schema) ajv.addSchema(document, uri);
   }
 }

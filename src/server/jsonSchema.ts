@@ -8,13 +8,16 @@ import {
   Problems,
   RJSF_FORMATS,
   documentsOf,
+  draftNamed,
   draftOf,
+  entryOf,
   formatsFor,
   isList,
   isObject,
   isStackOverflow,
   own,
   splitPointer,
+  valueAt,
   type Draft,
   type Issue,
   type Options,
@@ -80,6 +83,22 @@ function checkDocuments(ajv: Ajv, documents: [string, Schema][], draft: Draft, p
   }
 }
 
+const metaValidators = new Map<Draft, ValidateFunction>();
+
+/** Compiling the meta-schema is most of what a new Ajv costs, so all those with the stock options share it. */
+function shareMetaSchema(ajv: Ajv, draft: Draft): void {
+  const fits = entryOf(
+    metaValidators,
+    draft,
+    () => new (ajvClassFor(draft))(LIKE_RJSF).getSchema(metaSchemaOf(draft)) as ValidateFunction,
+  );
+  const validateAlone = ajv.validateSchema.bind(ajv);
+  ajv.validateSchema = (document, throws) => {
+    const uri = valueAt(document, ['$schema']);
+    return ((uri === undefined || draftNamed(uri) !== undefined) && fits(document)) || validateAlone(document, throws);
+  };
+}
+
 /** An Ajv for the schema's draft, set up as RJSF's is. */
 export function createAjv(schema: Schema, options: JsonSchemaOptions): Ajv {
   checkHostOptions(options);
@@ -92,6 +111,7 @@ export function createAjv(schema: Schema, options: JsonSchemaOptions): Ajv {
     refuseOption(`ajv.${foreign}`, "is for forms; here `ajv` takes Ajv's own options, and `formats` stands beside it");
   const draft = draftOf(schema);
   const ajv = new (ajvClassFor(draft))({ ...LIKE_RJSF, ...options.ajv });
+  if (!options.ajv) shareMetaSchema(ajv, draft);
   addFormats(ajv);
   for (const [name, format] of Object.entries({ ...RJSF_FORMATS, ...formatsFor(draft), ...options.formats }))
     ajv.addFormat(name, format);

@@ -36,7 +36,7 @@ function forbidden(layer) {
 const restrict = (files, patterns) => ({ files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
 export default defineConfig(
-  { ignores: ['dist', 'storybook-static', 'test/manual/.examples'] },
+  { ignores: ['dist', 'storybook-static', 'test/manual/.examples', '.scratch'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },

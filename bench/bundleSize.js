@@ -1,46 +1,57 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { build } from 'esbuild';
+import { BUNDLERS } from '../scripts/bundlers.js';
 import { packageOf } from '../scripts/modules.js';
 
-const FORM = "export { default as Form } from '@rjsf/core';";
-const STOCK = `${FORM} export { default as validator } from '@rjsf/validator-ajv8';`;
+const FORM = "import Form from '@rjsf/core'; console.log(Form);";
+const STOCK = `${FORM} import validator from '@rjsf/validator-ajv8'; console.log(validator);`;
+
+const using = (name, entry = '') => `import { ${name} } from 'rjsf-constraints${entry}'; console.log(${name});`;
 
 /** For each way to use the package: the app without it, and the line that adds it. */
 const USES = {
-  createValidator: [STOCK, "export { createValidator } from 'rjsf-constraints';"],
-  withConstraints: [STOCK, "export { withConstraints } from 'rjsf-constraints/react';"],
-  extendValidator: [FORM, "export { extendValidator } from 'rjsf-constraints';"],
+  createValidator: [STOCK, using('createValidator')],
+  withConstraints: [STOCK, using('withConstraints', '/react')],
+  lazy: [STOCK, using('withConstraints', '/react/lazy')],
+  extendValidator: [FORM, using('extendValidator')],
 };
 
 export const USE_NAMES = Object.keys(USES);
 
+/** Inside the package, so that an app can import that by its name. */
+const SCRATCH = join(import.meta.dirname, '../.scratch');
+
 /** Bundles an app. Gives its gzipped bytes, and the minified bytes of each package and of each of our folders. */
-async function measure(contents) {
-  const { outputFiles, metafile } = await build({
-    stdin: { contents, resolveDir: join(import.meta.dirname, '..') },
-    external: ['react', 'react-dom', 'luxon'],
-    format: 'esm',
-    bundle: true,
-    minify: true,
-    metafile: true,
-    write: false,
-  });
+async function measure(source, bundler) {
+  mkdirSync(SCRATCH, { recursive: true });
+  const folder = mkdtempSync(join(SCRATCH, 'size-'));
+  writeFileSync(join(folder, 'app.js'), source);
+  const bundling = BUNDLERS[bundler](join(folder, 'app.js'));
+  const { files, first, bytesByModule = [] } = await bundling.finally(() => rmSync(folder, { recursive: true }));
+  const gzipped = (names) => names.reduce((sum, name) => sum + gzipSync(files[name]).length, 0);
   const parts = {};
-  for (const [path, { bytesInOutput }] of Object.entries(Object.values(metafile.outputs)[0].inputs)) {
+  for (const [path, bytes] of bytesByModule) {
     const part = packageOf(path) ?? /dist\/.*\//.exec(path)?.[0];
-    if (part && bytesInOutput > 0) parts[part] = (parts[part] ?? 0) + bytesInOutput;
+    if (part && bytes > 0) parts[part] = (parts[part] ?? 0) + bytes;
   }
-  return { gzipped: gzipSync(outputFiles[0].contents).length, parts };
+  return { first: gzipped(first), later: gzipped(Object.keys(files).filter((name) => !first.includes(name))), parts };
 }
 
-/** What a use adds to its app: the `gzipped` bytes, the minified bytes of its `parts`, and the `packages` that are new. */
-export async function measureAdded(name) {
+const measured = {};
+const measureOnce = (source, bundler) => (measured[bundler + source] ??= measure(source, bundler));
+
+/**
+ * What a use adds to its app: the `gzipped` bytes of the first load, and those that it may fetch `later`. With esbuild, also
+ * the minified bytes of its `parts`, and the `packages` that are new.
+ */
+export async function measureAdded(name, bundler = 'esbuild') {
   const [app, line] = USES[name];
-  const [before, after] = [await measure(app), await measure(app + line)];
+  const [before, after] = [await measureOnce(app, bundler), await measureOnce(app + line, bundler)];
   const parts = Object.entries(after.parts).map(([part, bytes]) => [part, bytes - (before.parts[part] ?? 0)]);
   return {
-    gzipped: after.gzipped - before.gzipped,
+    gzipped: after.first - before.first,
+    later: after.later,
     parts: Object.fromEntries(parts),
     packages: Object.keys(after.parts)
       .filter((part) => !part.startsWith('dist/') && !(part in before.parts))

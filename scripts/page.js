@@ -5,11 +5,17 @@ import { launchOptions } from './chromium.js';
 
 const HTML = '<!doctype html><meta charset="utf-8"><div id="app"></div><script type="module" src="/app.js"></script>';
 
-/** Serves a script on the loopback address, opens it in Chromium, and gives the page to `use`. */
-export async function withPage(code, headers, use) {
-  const server = createServer(({ url }, response) => {
-    const [type, body] = url === '/app.js' ? ['text/javascript', code] : ['text/html', HTML];
-    response.writeHead(200, { ...headers, 'content-type': `${type}; charset=utf-8` }).end(body);
+/**
+ * Serves an app on the loopback address, opens it in Chromium, and gives the page to `use`. The app is a script, or its
+ * files by name: `app.js`, others that it asks for, and perhaps an `index.html`. A file may be a function, to come late.
+ */
+export async function withPage(app, headers, use) {
+  const files = { 'index.html': HTML, ...(typeof app === 'string' ? { 'app.js': app } : app) };
+  const server = createServer(async ({ url }, response) => {
+    const name = url.slice(1) || 'index.html';
+    const body = typeof files[name] === 'function' ? await files[name]() : files[name];
+    const type = `text/${name.endsWith('.js') ? 'javascript' : name.split('.').at(-1)}; charset=utf-8`;
+    response.writeHead(body === undefined ? 404 : 200, { ...headers, 'content-type': type }).end(body);
   });
   const browser = await chromium.launch(launchOptions());
   try {

@@ -2,8 +2,8 @@ import { expect } from 'vitest';
 import { withPage } from '../../scripts/page.js';
 
 /** Opens a bundle in Chromium. Fails if the page throws, with that as the reason. */
-export async function open(code, headers, use) {
-  await withPage(code, headers, async (page) => {
+export async function open(files, headers, use) {
+  await withPage(files, headers, async (page) => {
     page.setDefaultTimeout(20_000);
     const expectNothingThrown = async () => expect((await page.pageErrors()).map(String)).toEqual([]);
     await expectNothingThrown();

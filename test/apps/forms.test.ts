@@ -1,18 +1,18 @@
 import { renameSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { BUNDLERS } from '../../scripts/bundlers.js';
 import { ajvCompilersIn } from '../../scripts/modules.js';
 import { App } from './App.js';
 import { schema } from './app/schema.js';
 import { book, bookWithGuidance, open } from './booking.js';
-import { BUNDLERS } from './bundlers.js';
 import { HOSTS } from './hosts.js';
 
-const ENTRY_POINTS = ['', '/core', '/react', '/server', '/locales'].map((path) => `rjsf-constraints${path}`);
+const ENTRY_POINTS = ['', '/core', '/react', '/react/lazy', '/server', '/locales'].map((path) => `rjsf-constraints${path}`);
 
 describe.each(HOSTS)('RJSF $rjsf, React $react, $bundler', (host) => {
   const { rjsf, react, bundler, earlier = [], flags = [], compilersInCore = 0 } = host;
   const app = new App();
-  const bundle = (file) => BUNDLERS[bundler](app.path(file));
+  const bundle = (file) => BUNDLERS[bundler](app.path(file), { minify: false });
   let typeErrors, main;
 
   beforeAll(async () => {
@@ -40,10 +40,14 @@ describe.each(HOSTS)('RJSF $rjsf, React $react, $bundler', (host) => {
     expect(ajvCompilersIn((await bundle('main.js')).moduleIds)).toHaveLength(1);
   });
 
-  test('withConstraints takes a booking', () => open(main.code, {}, bookWithGuidance));
+  test('withConstraints takes a booking', () => open(main.files, {}, bookWithGuidance));
+
+  test('the lazy form fetches its rules, and takes a booking', async () => {
+    await open((await bundle('lazy.js')).files, {}, bookWithGuidance);
+  });
 
   test('createValidator takes a booking', () =>
-    open(main.code, {}, async (page) => {
+    open(main.files, {}, async (page) => {
       await page.goto(`${page.url()}#plain`);
       await page.reload();
       await book(page);
@@ -51,8 +55,8 @@ describe.each(HOSTS)('RJSF $rjsf, React $react, $bundler', (host) => {
 
   test("a precompiled form takes a booking without Ajv's compiler, where eval is forbidden", async () => {
     await app.run(process.execPath, 'precompile.cjs', JSON.stringify(schema));
-    const { code, moduleIds } = await bundle('precompiled.js');
+    const { files, moduleIds } = await bundle('precompiled.js');
     expect(ajvCompilersIn(moduleIds)).toHaveLength(compilersInCore);
-    await open(code, { 'content-security-policy': "script-src 'self'" }, bookWithGuidance);
+    await open(files, { 'content-security-policy': "script-src 'self'" }, bookWithGuidance);
   });
 });

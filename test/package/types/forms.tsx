@@ -4,6 +4,7 @@ import stock from '@rjsf/validator-ajv8';
 import { createRef } from 'react';
 import { createCustomValidate, createValidator, extendValidator, toExtraErrors } from 'rjsf-constraints';
 import { withConstraints } from 'rjsf-constraints/react';
+import { withConstraints as lazily } from 'rjsf-constraints/react/lazy';
 import { expectTypeOf } from 'vitest';
 
 interface Stay {
@@ -13,6 +14,7 @@ interface Stay {
 const schema: RJSFSchema = {};
 const stay: Stay = { nights: 2 };
 const Wrapped = withConstraints(Form);
+const Lazy = lazily(Form);
 
 export const forms = [
   <Form schema={schema} validator={createValidator(schema)} extraErrors={toExtraErrors([])} />,
@@ -31,4 +33,9 @@ export const forms = [
   <Wrapped<Stay> schema={schema} formData={{ nights: '2' }} />,
   // @ts-expect-error -- no such option
   <Wrapped schema={schema} constraintOptions={{ timezone: 'UTC' }} />,
+  <Lazy schema={schema} validator={stock} ref={createRef<Form>()} constraintOptions={{ locale: 'de' }} />,
+  // @ts-expect-error -- data of the wrong type
+  <Lazy<Stay> schema={schema} validator={stock} formData={{ nights: '2' }} />,
+  // @ts-expect-error -- this form has no validator of its own
+  <Lazy schema={schema} />,
 ];

@@ -22,7 +22,18 @@ const LAYERS = {
 };
 
 /** Each folder of the core imports only from those before it. */
-const CORE_FOLDERS = ['values', 'report', 'schema', 'expression', 'messages', 'rule', 'advice', 'rules', 'plan'];
+const CORE_FOLDERS = [
+  'values',
+  'report',
+  'schema',
+  'expression',
+  'messages',
+  'rule',
+  'advice',
+  'rules',
+  'plan',
+  'guidance',
+];
 
 const BEHIND_HOST = { regex: '^(\\.\\.?/)+core/(?!host\\.js$)', message: 'Import the core through core/host.js.' };
 

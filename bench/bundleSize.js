@@ -4,7 +4,8 @@ import { gzipSync } from 'node:zlib';
 import { BUNDLERS } from '../scripts/bundlers.js';
 import { packageOf } from '../scripts/modules.js';
 
-const FORM = "import Form from '@rjsf/core'; console.log(Form);";
+/** React DOM keeps all of React in an app. It is left out itself, only to save time. */
+const FORM = "import * as React from 'react'; import Form from '@rjsf/core'; console.log(React, Form);";
 const STOCK = `${FORM} import validator from '@rjsf/validator-ajv8'; console.log(validator);`;
 
 const using = (name, entry = '') => `import { ${name} } from 'rjsf-constraints${entry}'; console.log(${name});`;

@@ -7,7 +7,9 @@ import { schema } from './app/schema.js';
 import { book, bookWithGuidance, open } from './booking.js';
 import { HOSTS } from './hosts.js';
 
-const ENTRY_POINTS = ['', '/core', '/react', '/react/lazy', '/server', '/locales'].map((path) => `rjsf-constraints${path}`);
+const ENTRY_POINTS = ['', '/core', '/react', '/react/lazy', '/server', '/locales'].map(
+  (path) => `rjsf-constraints${path}`,
+);
 
 describe.each(HOSTS)('RJSF $rjsf, React $react, $bundler', (host) => {
   const { rjsf, react, bundler, earlier = [], flags = [], compilersInCore = 0 } = host;

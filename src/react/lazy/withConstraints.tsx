@@ -1,32 +1,66 @@
 import type { FormProps } from '@rjsf/core';
 import type Form from '@rjsf/core';
 import type { FormContextType, RJSFSchema, StrictRJSFSchema } from '@rjsf/utils';
-import { forwardRef, useEffect, useMemo, useState, type ComponentType } from 'react';
+import { forwardRef, useEffect, useMemo, useRef, useState, type ComponentType } from 'react';
+import { LOADING_TEXTS } from '../../core/messages/loading.js';
 import type { AnyContext, AnyData } from '../../rjsf/extendValidator.js';
 import type { ConstraintOptions, withConstraints as withRulesAtOnce } from '../precompiled.js';
-import { AwaitedForm } from './AwaitedForm.js';
-import { Edits } from './Edits.js';
 import { mayHaveRules } from './mayHaveRules.js';
-import type { AnyForm } from './useRuledForm.js';
+import { carrying, refusing, type AnyForm, type Entered, type PlainProps } from './props.js';
+import { useRest } from './useRest.js';
 
-type Props = Omit<FormProps<unknown>, 'ref'> & { constraintOptions?: ConstraintOptions };
+const ALERT = { padding: '12px 16px', color: '#7a1212', background: '#fdf0f0' };
 
 function lazyForm(Themed: AnyForm): unknown {
-  return forwardRef<Form, Props>(function LazyConstrainedForm({ constraintOptions: options, ...props }, ref) {
-    if (!props.validator) throw new TypeError('A form from `rjsf-constraints/react/lazy` needs the `validator` prop.');
-    const { rootSchema, schemas } = options ?? {};
+  return forwardRef<Form, PlainProps & { constraintOptions?: ConstraintOptions }>(function LazyForm(all, ref) {
+    const { constraintOptions, ...props } = all;
+    const { rootSchema, schemas, messages } = constraintOptions ?? {};
     const needsRules = useMemo(
-      () => rootSchema !== undefined || mayHaveRules(props.schema, schemas),
+      () => !!rootSchema || mayHaveRules(props.schema, schemas),
       [props.schema, rootSchema, schemas],
     );
-    // Going back to the plain form would draw every field anew.
-    const [hasNeededRules, setHasNeededRules] = useState(needsRules);
-    if (needsRules && !hasNeededRules) setHasNeededRules(true);
-    const [edits] = useState(() => new Edits());
-    useEffect(() => edits.yieldTo(props.formData));
+    const [rest, hasFailed] = useRest(needsRules);
+    const [beganPlain] = useState(!needsRules);
+    // It never goes back, since each step draws the fields anew.
+    const [stage, setStage] = useState(beganPlain ? 'plain' : rest ? 'ruled' : 'waiting');
+    if (needsRules && stage === 'plain') setStage('waiting');
 
-    if (!hasNeededRules) return <Themed {...props} ref={ref} onChange={edits.noting(props)} />;
-    return <AwaitedForm {...{ Themed, props, options, edits, needsRules }} formRef={ref} />;
+    const frame = useRef<HTMLDivElement>(null);
+    const [entered] = useState<Entered>({});
+    useEffect(() => {
+      if (!carrying(entered, props)) entered.edit = undefined;
+    });
+
+    const text = hasFailed ? 'rulesNotLoaded' : 'rulesLoading';
+    const message = messages?.[text] ?? LOADING_TEXTS[text];
+    const plain = (
+      <Themed
+        {...props}
+        {...(needsRules && refusing(message, props))}
+        {...(beganPlain && stage !== 'plain' && carrying(entered, props))}
+        // The data of the other steps is not extra.
+        {...(rootSchema && { omitExtraData: false })}
+        ref={ref}
+        onChange={(event, ...others) => {
+          entered.edit = { data: event.formData, over: props.formData, id: others[0] };
+          props.onChange?.(event, ...others);
+        }}
+      />
+    );
+    if (stage === 'plain') return plain;
+
+    const isRuled = stage === 'ruled';
+    return (
+      <div ref={frame} style={{ display: 'contents' }} onKeyDownCapture={({ target }) => (entered.typedIn = target)}>
+        {hasFailed && needsRules && (
+          <p role="alert" className="rjsf-constraints-problems" style={ALERT}>
+            {message}
+          </p>
+        )}
+        {rest && isRuled ? <rest.RuledForm Themed={Themed} props={all} formRef={ref} entered={entered} /> : plain}
+        {rest && <rest.Handover frame={frame} entered={entered} isDone={isRuled} run={() => setStage('ruled')} />}
+      </div>
+    );
   });
 }
 

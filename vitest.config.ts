@@ -1,7 +1,26 @@
 import { playwright } from '@vitest/browser-playwright';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import { alias } from './scripts/alias.js';
-import { launchOptions } from './scripts/chromium.js';
+import { findBrowser, launchOptions } from './scripts/chromium.js';
+
+const stories = (): TestProjectInlineConfiguration => ({
+  extends: true,
+  // A dependency that is found late would reload the page in the middle of a test.
+  optimizeDeps: { entries: ['stories/*.stories.tsx', 'test/stories/*.tsx'], include: ['react/jsx-dev-runtime'] },
+  test: {
+    name: 'stories',
+    include: ['test/stories/*.test.tsx'],
+    testTimeout: 120_000,
+    browser: {
+      enabled: true,
+      headless: true,
+      screenshotFailures: false,
+      viewport: { width: 1200, height: 800 },
+      provider: playwright({ launchOptions: launchOptions() }),
+      instances: [{ browser: 'chromium' }],
+    },
+  },
+});
 
 export default defineConfig({
   resolve: { alias },
@@ -23,24 +42,8 @@ export default defineConfig({
           setupFiles: ['test/support/setUpDom.ts'],
         },
       },
-      {
-        extends: true,
-        // A dependency that is found late would reload the page in the middle of a test.
-        optimizeDeps: { entries: ['stories/*.stories.tsx', 'test/stories/*.tsx'], include: ['react/jsx-dev-runtime'] },
-        test: {
-          name: 'stories',
-          include: ['test/stories/*.test.tsx'],
-          testTimeout: 120_000,
-          browser: {
-            enabled: true,
-            headless: true,
-            screenshotFailures: false,
-            viewport: { width: 1200, height: 800 },
-            provider: playwright({ launchOptions: launchOptions() }),
-            instances: [{ browser: 'chromium' }],
-          },
-        },
-      },
+      // Without a browser the other tests still run, and `scripts/test.js` then fails.
+      ...(findBrowser() ? [stories()] : []),
     ],
   },
 });

@@ -2,7 +2,7 @@ import type { FormProps } from '@rjsf/core';
 import type Form from '@rjsf/core';
 import type { FormContextType, RJSFSchema, StrictRJSFSchema } from '@rjsf/utils';
 import { forwardRef, useEffect, useMemo, useRef, useState, type ComponentType } from 'react';
-import { LOADING_TEXTS } from '../../core/messages/loading.js';
+import { LOADING_TEXTS } from '../../core/host.js';
 import type { AnyContext, AnyData } from '../../rjsf/extendValidator.js';
 import type { ConstraintOptions, withConstraints as withRulesAtOnce } from '../precompiled.js';
 import { mayHaveRules } from './mayHaveRules.js';

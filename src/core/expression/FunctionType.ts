@@ -23,7 +23,8 @@ export class Misfit {
   constructor(
     /** The argument at fault, if it is one alone. */
     readonly at?: number,
-    readonly expected: Parameters<Run['unreadable']>[1] = 'notComputable',
+    /** The key of what is said at its field. */
+    readonly message: 'notComputable' | 'notNumber' | 'invalid' = 'notComputable',
   ) {}
 }
 

@@ -1,5 +1,6 @@
 import type { Read } from '../report/Read.js';
 import type { Shape } from '../report/Shape.js';
+import type { Type } from '../values/kinds.js';
 import type { FunctionType } from './FunctionType.js';
 
 /** A place in the data as the schema describes it. */
@@ -19,8 +20,8 @@ export interface Scope {
   readonly unknown: Shape;
   /** `@` */
   readonly site: Site;
-  /** `@`, inside a filter or a value for each item. */
-  readonly item?: { shape: Shape; read: Read | undefined };
+  /** `@`, inside a filter or the like. An item that is no part of the data has a `type` in place of a `read`. */
+  readonly item?: { shape: Shape; read: Read | undefined; type?: Type };
   readonly functions: ReadonlyMap<string, FunctionType>;
   /** The site that many levels up, if there is one. */
   climb(levels: number): Site | undefined;

@@ -1,4 +1,4 @@
-import type { Evaluate } from '../report/Run.js';
+import { Finding, type Evaluate } from '../report/Run.js';
 import { parseDuration, type Duration } from '../values/duration.js';
 import { LIST, MOMENT, TEXT } from '../values/kinds.js';
 import { flatMap } from '../values/lists.js';
@@ -74,6 +74,13 @@ function compileArguments(
   };
 }
 
+/** The path that an argument is, but for a sign or a value for its blank. */
+function pathIn(operand: Expression): PathExpression | undefined {
+  if (operand.kind === 'unary') return pathIn(operand.operand);
+  if (operand.kind === 'fallback') return pathIn(operand.operands[0]);
+  return operand.kind === 'path' ? operand : undefined;
+}
+
 /** Reads the arguments of a checked call, and applies its function to them. */
 export function compileCall({ name, operands }: Call, compiler: Compiler): Evaluate<Maybe> {
   const signature = signatureFor(compiler.scope.functions.get(name) as FunctionType, operands) as Signature;
@@ -82,9 +89,10 @@ export function compileCall({ name, operands }: Call, compiler: Compiler): Evalu
     const values = readArguments(place, run);
     const result = values && signature.apply(values as never, run, place);
     if (typeof result === 'number' ? Number.isFinite(result) : !(result instanceof Misfit)) return result as Maybe;
-    const { at, expected } = result instanceof Misfit ? result : new Misfit();
-    return at !== undefined && operands[at].kind === 'path'
-      ? run.unreadable(compileBlame(operands[at], compiler)(place, run), expected)
+    const { at, message } = result instanceof Misfit ? result : new Misfit();
+    const culprit = at === undefined ? undefined : pathIn(operands[at]);
+    return culprit
+      ? run.add(new Finding(compileBlame(culprit, compiler)(place, run), message, {}, undefined, true))
       : run.unreadable(place, 'notComputable');
   };
 }

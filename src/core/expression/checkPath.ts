@@ -29,16 +29,32 @@ export interface Source {
 
 /** The list that `first` or `last` picks from, if it is a path. The item then keeps its place in the data. */
 export function pickedFrom({ base }: PathExpression, { functions }: Scope): PathExpression | undefined {
-  const list = base?.operands.at(0);
-  return base && PICKS.includes(base.name) && !functions.get(base.name)?.isCustom && list?.kind === 'path'
-    ? list
-    : undefined;
+  if (base?.kind !== 'call' || !PICKS.includes(base.name) || functions.get(base.name)?.isCustom) return undefined;
+  const list = base.operands.at(0);
+  return list?.kind === 'path' ? list : undefined;
+}
+
+type Item = NonNullable<Scope['item']>;
+
+/** What lies in a list or table that is no part of the data. */
+const entryType = (holder: Type): Type => (holder.kinds === OBJECT ? holder.property('') : holder.item());
+
+/** What `@` is for each item of a checked list. */
+export function itemOf(list: Expression, { unknown }: Scope): Item {
+  if (list.kind !== 'path' || !list.read) return { shape: unknown, read: undefined, type: entryType(list.type) };
+  const { read } = list;
+  const end = list.shapes[list.steps.length];
+  // What is read of the items is told by the paths that start from them.
+  list.read = { ...read, isShallow: true };
+  if (!isSingular(list)) return { shape: end, read };
+  const shape = end.entry();
+  return { shape, read: { ...extend(read, undefined, shape), firstPlural: read.firstPlural ?? read.keys.length } };
 }
 
 /** Where a path starts: the shape there, and the way to it. */
-function startOf(path: PathExpression, scope: Scope): { shape: Shape | undefined; read: Read | undefined } {
-  const { anchor } = path;
-  if (anchor === 'item') return scope.item ?? { shape: undefined, read: undefined };
+function startOf(path: PathExpression, scope: Scope): Partial<Item> {
+  const { anchor, base } = path;
+  if (anchor === 'item') return scope.item ?? {};
   if (anchor !== 'call') {
     const shape =
       typeof anchor === 'number' ? scope.climb(anchor)?.shape : anchor === 'root' ? scope.root : scope.unknown;
@@ -46,7 +62,9 @@ function startOf(path: PathExpression, scope: Scope): { shape: Shape | undefined
   }
   const list = pickedFrom(path, scope);
   const end = list?.shapes.at(-1);
-  if (!list || !end) return { shape: scope.unknown, read: undefined };
+  // What lies in the results of most functions is checked on the data.
+  const isTyped = path.steps.length === 0 || base?.kind !== 'call' || base.name === 'split';
+  if (!list || !end) return { shape: scope.unknown, type: isTyped ? base?.type : undefined };
   const shape = isSingular(list) ? end.item() : end;
   const read = list.read && (isSingular(list) ? extend(list.read, undefined, shape) : list.read);
   return { shape, read: read && { ...read, isLookup: true } };
@@ -96,14 +114,14 @@ export function checkPath(
   { text, complain }: Source,
   expect: (part: Expression, kinds: Kinds, needer: string, item?: Scope['item']) => void,
 ): Type {
-  let { shape, read } = startOf(path, scope);
+  let { shape, read, type } = startOf(path, scope);
   if (!shape) complain('unknown-path', 'This goes above the root of the data.', path);
   path.shapes = [(shape ??= scope.unknown)];
   const isMade = path.base && !pickedFrom(path, scope);
   if (path.base && isMade && path.steps.length > 0 && !(path.base.type.kinds & CONTAINER)) {
     complain(
       'unknown-path',
-      `${quote(path.base.name)} gives ${describeType(path.base.type)}, which has nothing inside it.`,
+      `${quote(text.slice(path.base.start, path.base.end).split('(')[0])} gives ${describeType(path.base.type)}, which has nothing inside it.`,
       path.steps[0],
     );
   }
@@ -112,6 +130,7 @@ export function checkPath(
     const next: Shape | string = follow(holder, step, path, text, scope);
     if (typeof next === 'string') complain('unknown-path', next, step);
     path.shapes.push((shape = typeof next === 'string' ? scope.unknown : next));
+    type &&= entryType(type);
     read &&= extend(
       read,
       step.kind === 'key' && !(typeof step.key === 'number' && step.key < 0) ? step.key : undefined,
@@ -119,7 +138,7 @@ export function checkPath(
     );
     if (read && isPlural(step)) read.firstPlural ??= read.keys.length - 1;
     if (step.kind === 'index') expect(step.index, holder.kinds & OBJECT ? NUMBER | TEXT : NUMBER, 'An index');
-    if (step.kind === 'filter') expect(step.condition, BOOLEAN, 'A filter', { shape, read: read && { ...read } });
+    if (step.kind === 'filter') expect(step.condition, BOOLEAN, 'A filter', { shape, read: read && { ...read }, type });
     // A filter that looks at the rule's own row keeps other items for each row.
     const isByRow =
       step.kind === 'filter' &&
@@ -128,7 +147,6 @@ export function checkPath(
     if (read && (isByRow || (!isPlural(step) && read.keys.at(-1) === undefined))) read.isLookup = true;
   }
   path.read = read && { ...read, isShallow: false };
-  if (path.base && isMade && path.steps.length === 0) return path.base.type;
-  const found = shape === scope.unknown ? UNTYPED : shape;
+  const found = type ?? (shape === scope.unknown ? UNTYPED : shape);
   return isSingular(path) ? found : listOf(found);
 }

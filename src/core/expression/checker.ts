@@ -1,7 +1,7 @@
 import { closest, quote } from '../report/phrases.js';
 import { DURATION_EXAMPLE, parseDuration } from '../values/duration.js';
 import { canEqual } from '../values/equality.js';
-import { isList } from '../values/json.js';
+import { isList, isObject, type JsonObject } from '../values/json.js';
 import {
   ANY,
   BOOLEAN,
@@ -10,6 +10,7 @@ import {
   LIST,
   MOMENT,
   NUMBER,
+  OBJECT,
   OPAQUE,
   ORDERED,
   TEXT,
@@ -24,8 +25,8 @@ import {
   type Type,
 } from '../values/kinds.js';
 import { parseMoment } from '../values/moment.js';
-import { checkPath, type Source } from './checkPath.js';
-import { gathers, parameterAt, signatureFor, type Parameter } from './FunctionType.js';
+import { checkPath, itemOf, type Source } from './checkPath.js';
+import { gathers, parameterAt, signatureFor, type FunctionType, type Parameter } from './FunctionType.js';
 import { DECLARE_DECIMAL, OTHER_NAMES, adviseOnKind, mend, mendArithmetic, mendComparison } from './hints.js';
 import type { Scope } from './Scope.js';
 import {
@@ -36,6 +37,8 @@ import {
   type Comparison,
   type Expression,
   type PathExpression,
+  type Quantifier,
+  QUANTIFIERS,
 } from './tree.js';
 
 const NUMBER_TYPE = typeOf(NUMBER);
@@ -45,6 +48,12 @@ function literalType(value: unknown): Type {
   if (value === null || value === '') return typeOf(0);
   if (typeof value === 'string') return { ...typeOf(TEXT | (parseMoment(value)?.kind ?? 0)), literal: true };
   return isList(value) ? listOf(unionOf(value.map(literalType))) : typeOf(kindOf(value));
+}
+
+/** Any key may be looked up, so each has the type of all the values. */
+function tableType(table: JsonObject): Type {
+  const entry = unionOf(Object.values(table).map((value) => (isObject(value) ? tableType(value) : literalType(value))));
+  return { ...typeOf(OBJECT), property: () => entry };
 }
 
 /** Works out the type of every part of an expression, and complains of those that cannot fit. */
@@ -88,6 +97,8 @@ export class Checker {
   }
 
   private require(expression: Expression, type: Type, kinds: Kinds, needer: string): boolean {
+    if (expression.kind === 'fallback' && type === expression.type && type !== UNTYPED)
+      return expression.operands.every((each) => !each.type.kinds || this.require(each, each.type, kinds, needer));
     // A date field is text to whatever wants text.
     const isText = expression.kind === 'path' && type.kinds & MOMENT && kinds & TEXT;
     if (type.kinds & kinds || isText || (kinds & EMPTY_TEXT && textOf(expression) === '')) return true;
@@ -102,7 +113,7 @@ export class Checker {
       case 'invalid':
         return UNTYPED;
       case 'literal':
-        return literalType(expression.value);
+        return isObject(expression.value) ? tableType(expression.value) : literalType(expression.value);
       case 'path':
         if (expression.base) this.check(expression.base);
         return checkPath(expression, this.scope, this.source, (part, kinds, needer, item) => {
@@ -110,6 +121,10 @@ export class Checker {
         });
       case 'map':
         return this.checkMap(expression.path, expression.body);
+      case 'quantifier':
+        return this.checkQuantifier(expression);
+      case 'fallback':
+        return this.checkFallback(expression);
       case 'list':
         return listOf(unionOf(expression.operands.map((item) => this.check(item))));
       case 'unary': {
@@ -151,9 +166,28 @@ export class Checker {
       complain('syntax', `A value for each item needs a wildcard or filter before it${mended}`, path);
       return UNTYPED;
     }
-    const type = this.about({ shape: path.shapes[path.steps.length], read: path.read }).check(body);
-    if (path.read) path.read = { ...path.read, isShallow: true };
+    const type = this.about(itemOf(path, this.scope)).check(body);
     return type.kinds === LIST ? type : listOf(type);
+  }
+
+  private checkQuantifier(quantifier: Quantifier): Type {
+    const { name, list, condition } = quantifier;
+    const { kinds } = this.check(list);
+    const isMap = list.kind === 'path' && kinds & OBJECT;
+    const fits = isMap || this.require(list, list.type, LIST, quote(name));
+    const item = fits ? itemOf(list, this.scope) : { shape: this.scope.unknown, read: undefined };
+    quantifier.item = item.shape;
+    this.about(item).expect(condition, BOOLEAN, quote(name));
+    return BOOLEAN_TYPE;
+  }
+
+  private checkFallback(fallback: Expression & { kind: 'fallback' }): Type {
+    const types = fallback.operands.map((operand) => this.check(operand));
+    const last = fallback.operands[types.length - 1];
+    if (last.kind !== 'comparison' || types[0].kinds & BOOLEAN) return unionOf(types);
+    const { text } = this.source;
+    const mended = `(${text.slice(fallback.start, last.left.end)})${text.slice(last.left.end, fallback.end)}`;
+    return this.offer(fallback, `\`??\` binds more loosely than ${quote(last.operator)}`, mended);
   }
 
   private checkArithmetic(arithmetic: Arithmetic): Type {
@@ -211,7 +245,10 @@ export class Checker {
     const definition = functions.get(name);
     if (!definition) {
       const span = { start: call.start, end: call.start + name.length };
-      const likely = OTHER_NAMES.get(name) ?? closest(name, functions.keys());
+      // A name that is nearly the same is no hint unless the call would fit it.
+      const fitting = [...functions].flatMap(([each, type]) => (this.wouldTake(type, operands) ? each : []));
+      const likely =
+        OTHER_NAMES.get(name) ?? closest(name, operands.length === 2 ? [...fitting, ...QUANTIFIERS] : fitting);
       const advice = likely
         ? mend(text, span, likely)
         : '. A custom function must be passed in the `functions` option.';
@@ -245,6 +282,16 @@ export class Checker {
     if (typeof result !== 'string') return result;
     complain('type-mismatch', `${quote(name)} ${result}${/[.?…]$/.test(result) ? '' : '.'}`, call);
     return UNTYPED;
+  }
+
+  private wouldTake(definition: FunctionType, operands: Expression[]): boolean {
+    const signature = signatureFor(definition, operands);
+    return (
+      operands.every(({ type }, at) => {
+        const parameter = signature && parameterAt(signature, at);
+        return parameter && (parameter.form ?? canEqual(type, typeOf(parameter.kinds)));
+      }) && signature !== undefined
+    );
   }
 
   private checkArgument(operand: Expression, { kinds, form }: Parameter, name: string): boolean {

@@ -10,6 +10,7 @@ import { compileComparison } from './comparisons.js';
 import type { Compiler, Walk } from './Compiler.js';
 import { Operand } from './Operand.js';
 import { compileLocate, compileRead, compileWalk } from './paths.js';
+import { compileQuantifier } from './quantifiers.js';
 import { remember } from './remember.js';
 import type { Scope } from './Scope.js';
 import { eachEntry, readPlace, withItem } from './steps.js';
@@ -74,6 +75,7 @@ export class Evaluator implements Compiler {
       return kinds & MOMENT || expression.anchor === 'context' ? remember(expression, this.scope, read) : read;
     }
     if (expression.kind === 'conditional') return this.choice(expression, (arm) => this.value(arm, kinds));
+    if (expression.kind === 'fallback') return this.fallback(expression.operands, kinds);
     const compute = this.computed(expression);
     const made = expression.type.kinds;
     if ((made === BOOLEAN || made === NUMBER) && kinds & made) return remember(expression, this.scope, compute);
@@ -117,9 +119,11 @@ export class Evaluator implements Compiler {
   private pathItems(path: PathExpression, kinds: Kinds, orItself: boolean): Evaluate<Maybe[]> {
     const walk = this.walk(path);
     const isOneList = isSingular(path);
+    // What is no part of the data has no shape to tell how it is read.
+    const type = path.read ? undefined : path.type.item();
     return (place, run) => {
       const items: Maybe[] = [];
-      const keep = (item: Place): void => void items.push(readPlace(item, kinds, run));
+      const keep = (item: Place): void => void items.push(readPlace(item, kinds, run, type));
       walk(place, run, (found) => {
         if (isBlank(found.value)) return;
         if (!isOneList) keep(found);
@@ -160,10 +164,26 @@ export class Evaluator implements Compiler {
     };
   }
 
+  private fallback(operands: Expression[], kinds: Kinds): Evaluate<Maybe> {
+    const readers = operands.map((operand) => this.value(operand, kinds));
+    return (place, run) => {
+      const { length } = run.findings;
+      let value: Maybe;
+      for (const read of readers) {
+        value = read(place, run);
+        if (run.findings.length > length) return undefined;
+        if (value !== null && value !== undefined) break;
+      }
+      return value;
+    };
+  }
+
   private computed(expression: Expression): Evaluate<Maybe> {
     switch (expression.kind) {
       case 'comparison':
         return compileComparison(expression, this);
+      case 'quantifier':
+        return compileQuantifier(expression, this);
       case 'logic':
         return this.logic(expression);
       case 'arithmetic':

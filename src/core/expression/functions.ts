@@ -1,13 +1,26 @@
 import { suggest } from '../report/phrases.js';
 import type { Place } from '../report/Place.js';
 import type { Run } from '../report/Run.js';
-import { firstDayOf } from '../values/calendar.js';
-import { decimalText, parseDecimal, round, sumOf } from '../values/decimal.js';
-import { CALENDAR_UNITS, UNITS, difference, parseDuration, plus, type Duration } from '../values/duration.js';
+import { firstDayOf, lengthOfMonth } from '../values/calendar.js';
+import { decimalText, parseDecimal, power, round, sumOf } from '../values/decimal.js';
+import { CALENDAR_UNITS, UNITS, difference, parseDuration, plus, Duration } from '../values/duration.js';
 import { isFilled, isList, presentKeys, type JsonObject } from '../values/json.js';
-import { DATE, LIST, MOMENT, NUMBER, OBJECT, ORDERED, TEXT, TIME, listOf, typeOf, type Type } from '../values/kinds.js';
+import {
+  DATE,
+  LIST,
+  MOMENT,
+  NUMBER,
+  OBJECT,
+  ORDERED,
+  TEXT,
+  TIME,
+  listOf,
+  typeOf,
+  type Kinds,
+  type Type,
+} from '../values/kinds.js';
 import { entryOf } from '../values/lists.js';
-import type { Moment } from '../values/moment.js';
+import { DAY, Moment } from '../values/moment.js';
 import { compareOrdered, type Ordered, type Value } from '../values/read.js';
 import { Misfit, declare, sharedKinds, type FunctionType, type Signature } from './FunctionType.js';
 import { textOf, type Expression, type PathExpression } from './tree.js';
@@ -64,9 +77,11 @@ const OF_LISTS = [
   extreme('max', 1),
 ];
 
+const isWithin = (value: unknown, least: number, most: number): boolean =>
+  Number.isInteger(value) && (value as number) >= least && (value as number) <= most;
+
 const MOST_DIGITS = 100;
-const isDigitCount = (count: unknown): boolean =>
-  Number.isInteger(count) && (count as number) >= 0 && (count as number) <= MOST_DIGITS;
+const isDigitCount = (count: unknown): boolean => isWithin(count, 0, MOST_DIGITS);
 
 /** Whether an argument is written out, and is not what it must be. */
 const isWrittenWrong = (operand: Expression | undefined, fits: (value: unknown) => boolean): boolean =>
@@ -81,8 +96,10 @@ const OF_NUMBERS = [
     ([value, digits = 0]: [number, number?]) => (Number.isInteger(digits) ? round(value, digits) : new Misfit()),
     ([, digits]) => (isWrittenWrong(digits, Number.isInteger) ? 'needs a whole number of digits' : undefined),
   ),
+  declare('sqrt(number) → number', ([value]: [number]) => power(value, 0.5)),
+  declare('pow(base: number, exponent: number) → number', ([base, exponent]: number[]) => power(base, exponent)),
   declare('number(text|number|blank) → number', ([text]: [string | number | null]) =>
-    typeof text === 'string' ? (parseDecimal(text) ?? new Misfit(0, NUMBER)) : text,
+    typeof text === 'string' ? (parseDecimal(text) ?? new Misfit(0, 'notNumber')) : text,
   ),
   declare(
     'fixed(number, digits: number) → text',
@@ -107,6 +124,12 @@ const OF_TEXT = [
           .join('')
       : new Misfit(),
   ),
+  declare(
+    'split(text|blank, separator: text) → list',
+    ([text, separator]: [string | null, string]) =>
+      (separator ? (text ?? '').split(separator) : [...(text ?? '')]).filter(Boolean),
+    texts,
+  ),
   declare('matches(text, "pattern": pattern) → boolean', ([text, pattern]: [string, RegExp]) => pattern.test(text)),
   textChange('upper', (text) => text.toUpperCase()),
   textChange('lower', (text) => text.toLowerCase()),
@@ -121,6 +144,28 @@ const datePart = (name: string, partOf: (day: number, month: number) => number):
   declare(`${name}(date) → number`, ([date]: [Moment], { zone }: Run) => partOf(zone.dayOf(date), zone.monthOf(date)));
 
 const modulo = (value: number, divisor: number): number => ((value % divisor) + divisor) % divisor;
+
+/** The position of the first part that no date has, or -1. One that is not known fits. */
+function findStrayPart(parts: unknown[]): number {
+  // Of a year that is not known, the worst is a leap year.
+  const [year = 2000, month = 1] = parts as (number | undefined)[];
+  const most = [9999, 12, lengthOfMonth(year * 12 + month - 1)];
+  return parts.findIndex((part, at) => part !== undefined && !isWithin(part, 1, most[at]));
+}
+
+function dateOf(parts: [number, number, number?]): Moment | Misfit {
+  const [year, month, day] = parts;
+  const stray = findStrayPart(parts);
+  if (stray >= 0) return new Misfit(stray, 'invalid');
+  return new Moment(day ? 'date' : 'month', (firstDayOf(year * 12 + month - 1) + (day ?? 1) - 1) * DAY);
+}
+
+/** What is wrong with counting in a unit, between or from moments of these kinds. */
+function faultOfUnit(operand: Expression, kinds: Kinds): string | undefined {
+  const unit = textOf(operand) ?? '';
+  if (!UNITS.includes(unit)) return `needs a unit in quotes${suggest(unit, UNITS, (name) => `"${name}"`)}`;
+  return kinds === TIME && CALENDAR_UNITS.includes(unit) ? `cannot count ${unit} with times of day` : undefined;
+}
 
 const OF_DATES = [
   declare('today() → date', (_, run) => {
@@ -141,6 +186,10 @@ const OF_DATES = [
         ? 'needs a date or time like "2027-03-01"'
         : typeOf(type.kinds & MOMENT || MOMENT),
   ),
+  declare('date(year: number, month: number, day?: number) → date', dateOf, (operands) => {
+    const stray = findStrayPart(operands.map((part) => (part.kind === 'literal' ? part.value : undefined)));
+    return stray < 0 ? undefined : `is given a ${['year', 'month', 'day'][stray]} that no date has`;
+  }),
   declare(
     'plus(date: date|time, duration) → date|time',
     ([moment, duration]: [Moment, Duration], { zone }) => plus(moment, duration, zone) ?? new Misfit(),
@@ -151,15 +200,24 @@ const OF_DATES = [
     },
   ),
   declare(
+    'plus(date: date|time, count: number, unit: text) → date|time',
+    ([moment, count, unit]: [Moment, number, string], { zone }) =>
+      CALENDAR_UNITS.includes(unit) && !Number.isInteger(count)
+        ? new Misfit(1, 'invalid')
+        : (plus(moment, new Duration('', { [unit]: count }), zone) ?? new Misfit(1)),
+    ([{ type }, count, unit]) => {
+      const isOfCalendar = CALENDAR_UNITS.includes(textOf(unit) ?? '');
+      if (isOfCalendar && isWrittenWrong(count, Number.isInteger)) return `needs a whole number of ${textOf(unit)}`;
+      return faultOfUnit(unit, type.kinds & MOMENT) ?? typeOf(type.kinds & (isOfCalendar ? DATE : MOMENT));
+    },
+  ),
+  declare(
     'diff(from: date|time, to: date|time, unit: text) → number',
     ([from, to, unit]: [Moment, Moment, string], { zone }) =>
       from.kind === to.kind ? difference(from, to, unit, zone) : new Misfit(),
-    ([from, to, operand]) => {
-      const unit = textOf(operand) ?? '';
+    ([from, to, unit]) => {
       const kinds = sharedKinds([from, to], MOMENT);
-      if (!UNITS.includes(unit)) return `needs a unit in quotes${suggest(unit, UNITS, (name) => `"${name}"`)}`;
-      if (kinds === TIME && CALENDAR_UNITS.includes(unit)) return `cannot count ${unit} between times of day`;
-      return kinds ? undefined : 'cannot compare a time with a date';
+      return faultOfUnit(unit, kinds) ?? (kinds ? undefined : 'cannot compare a time with a date');
     },
   ),
 ];

@@ -20,6 +20,10 @@ export const OTHER_NAMES = byOtherNames({
   number: 'Number parseInt parseFloat int',
   matches: 'test regex',
   filled: 'exists has notEmpty',
+  any: 'some',
+  all: 'every',
+  pow: 'power',
+  fixed: 'toFixed',
 });
 
 /** The end of a sentence that offers `part` in place of a span, and the whole text that this gives. */
@@ -56,7 +60,10 @@ export function mendArithmetic(arithmetic: Arithmetic, text: string): string | u
       return `diff(${texts[1]}, ${texts[0]}, "${isDate ? 'days' : 'minutes'}")`;
     const unit = isDate ? ['P', 'D'] : ['PT', 'M'];
     if (/^\d+$/.test(texts[1])) return `plus(${texts[0]}, "${sign}${unit.join(texts[1])}")`;
-    if (second.type.kinds === NUMBER) return `plus(${texts[0]}, concat("${sign}${unit.join(`", ${texts[1]}, "`)}"))`;
+    if (second.type.kinds === NUMBER) {
+      const count = sign && second.kind === 'arithmetic' ? `(${texts[1]})` : texts[1];
+      return `plus(${texts[0]}, ${sign}${count}, "${isDate ? 'days' : 'minutes'}")`;
+    }
     if (parseDuration(textOf(second) ?? '')) return `plus(${texts[0]}, "${sign}${textOf(second)}")`;
   }
   const joinsText = operators.every((operator) => operator === '+') && operands.some(({ type }) => type.kinds === TEXT);

@@ -22,7 +22,7 @@ export class ParseError extends Error {
 
 const NAME = /[\p{L}\p{M}\p{N}_]+/uy;
 const NUMBER = /\d+(\.\d+)?([eE][+-]?\d+)?/y;
-const SYMBOL = /\$[\p{L}\p{N}_]*|\^+|[=!]==?|[<>]=|<>|=[<>]|&&|\|\||[-+*/%!<>=?:.,()[\]@&|]/uy;
+const SYMBOL = /\$[\p{L}\p{N}_]*|\^+|[=!]==?|[<>]=|<>|=[<>]|&&|\|\||\?\?|[-+*/%!<>=?:.,()[\]{}@&|]/uy;
 const SPACE = /\s*/y;
 const BARE_DATE = /\d{4}-\d\d-\d\d(?!\d)/y;
 const ESCAPE = /\\(u[\da-fA-F]{4}|["'\\/bfnrt])/y;

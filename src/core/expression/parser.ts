@@ -5,6 +5,7 @@ import { OTHER_NAMES, mend } from './hints.js';
 import { ParseError, tokenize, type Token } from './lexer.js';
 import {
   PICKS,
+  QUANTIFIERS,
   nodeAt,
   pathOf,
   type Anchor,
@@ -13,16 +14,17 @@ import {
   type Comparison,
   type Expression,
   type PathExpression,
+  type Quantifier,
   type Step,
 } from './tree.js';
 
-const LEVELS = [['||'], ['&&'], ['==', '!='], ['<', '<=', '>', '>=', 'in'], ['+', '-'], ['*', '/', '%']];
+const LEVELS = [['??'], ['||'], ['&&'], ['==', '!='], ['<', '<=', '>', '>=', 'in'], ['+', '-'], ['*', '/', '%']];
 const PRECEDENCE = new Map(
   LEVELS.flatMap((operators, level) => operators.map((operator) => [operator, level + 1] as const)),
 );
 const UNARY = LEVELS.length + 1;
 const ADDITIVE = UNARY - 2;
-const EQUALITY = 3;
+const EQUALITY = 4;
 
 /** Operators of other languages, and what they are here. */
 const MISTAKES = new Map([
@@ -35,6 +37,13 @@ export const KEYWORDS = new Map<string, unknown>(Object.entries({ true: true, fa
 /** Says what a word without quotes or a root was probably meant to be. */
 type AdviseOnWord = (word: string) => string;
 
+/** The value of a literal, or of a list of them. */
+function writtenValue(part: Expression): unknown {
+  if (part.kind === 'literal') return part.value;
+  if (part.kind === 'list') return part.operands.map(writtenValue);
+  throw new ParseError('A table holds only literals; to choose between other values, use `? :`.', part);
+}
+
 class Parser {
   private position = 0;
   private depth = 0;
@@ -46,6 +55,7 @@ class Parser {
     private readonly source: string,
     private readonly complain: Complain,
     private readonly advise: AdviseOnWord,
+    private readonly functions: ReadonlyMap<string, unknown> | undefined,
   ) {
     this.tokens = tokenize(source);
   }
@@ -129,10 +139,12 @@ class Parser {
       this.position++;
       const right = this.binary(precedence + 1);
       const node = nodeAt(this.since(first));
-      if (chain === precedence && (left.kind === 'logic' || left.kind === 'arithmetic')) {
+      if (chain === precedence && (left.kind === 'logic' || left.kind === 'fallback' || left.kind === 'arithmetic')) {
         if (left.kind === 'arithmetic') left.operators.push(operator as ArithmeticOperator);
         left.operands.push(right);
         left.end = node.end;
+      } else if (operator === '??') {
+        left = { kind: 'fallback', operands: [left, right], ...node };
       } else if (operator === '&&' || operator === '||') {
         left = { kind: 'logic', operator, operands: [left, right], ...node };
       } else if (precedence >= ADDITIVE) {
@@ -192,7 +204,9 @@ class Parser {
       this.expect(')');
       return inner;
     }
-    if (this.accept('[')) return { kind: 'list', operands: this.listUntil(']'), ...nodeAt(this.since(token)) };
+    if (this.accept('['))
+      return this.goOn({ kind: 'list', operands: this.listUntil(']'), ...nodeAt(this.since(token)) });
+    if (this.accept('{')) return this.goOn({ kind: 'literal', value: this.table(), ...nodeAt(this.since(token)) });
     if (kind === 'end' || (kind === 'symbol' && !/^[$@^]/.test(text))) this.fail('a value');
     this.position++;
     if (kind === 'symbol') return this.path(token);
@@ -202,16 +216,49 @@ class Parser {
     if (text === 'Math' && this.accept('.'))
       return this.mistake(token, 'There is no `Math`', this.textOf(this.primary()));
     // A word that begins a condition on an item is one of its fields.
-    const isOfItem = this.filters > 0 && /^(\?|\(|!|&&|\|\|)$/.test(this.tokens[this.position - 2].text);
+    const isOfItem = this.filters > 0 && /^(\?|\(|,|!|&&|\|\|)$/.test(this.tokens[this.position - 2].text);
     return this.invalid(token, 'is not a value', isOfItem ? `@.${text}` : this.advise(text));
   }
 
   private call(name: Token): Expression {
-    const base: Call = { kind: 'call', name: name.text, operands: this.listUntil(')'), ...nodeAt(this.since(name)) };
-    const steps = this.steps();
+    if (QUANTIFIERS.includes(name.text) && !this.functions?.has(name.text)) return this.quantifier(name);
+    const call: Call = { kind: 'call', name: name.text, operands: this.listUntil(')'), ...nodeAt(this.since(name)) };
     // An item that is picked keeps its place in the data.
-    if (steps.length === 0 && !PICKS.includes(base.name)) return base;
-    return this.afterPath({ ...pathOf('call', steps, this.since(name)), base });
+    return this.goOn(call, PICKS.includes(call.name));
+  }
+
+  private quantifier(name: Token): Expression {
+    const list = this.expression();
+    if (!this.accept(',')) this.fail(`\`,\` and a condition on each item, as in ${quote(`${name.text}(list, @ > 0)`)}`);
+    const condition = this.aboutItem();
+    this.expect(')');
+    return { kind: 'quantifier', name: name.text, list, condition, ...nodeAt(this.since(name)) } as Quantifier;
+  }
+
+  private table(): object {
+    const table = new Map<string, unknown>();
+    this.listUntil('}', () => {
+      const { next } = this;
+      const sign = this.accept('-') ? -1 : 1;
+      const { kind, text } = this.next;
+      if (kind === 'symbol' || kind === 'end' || (sign < 0 && kind !== 'number')) this.fail('a key');
+      const key = kind === 'number' ? String(sign * Number(text)) : text;
+      this.position++;
+      if (table.has(key)) throw new ParseError(`The table has ${quote(key)} twice.`, this.since(next));
+      this.expect(':');
+      const entry = this.expression();
+      table.set(key, writtenValue(entry));
+      return entry;
+    });
+    return Object.fromEntries(table);
+  }
+
+  /** A value that is no part of the data, with any path that goes on from it. */
+  private goOn(base: Expression, isPath = false): Expression {
+    const steps = this.steps();
+    const isMapped = this.next.text === '.' && this.next.kind === 'symbol';
+    if (steps.length === 0 && !isPath && !isMapped) return base;
+    return this.afterPath({ ...pathOf('call', steps, this.since(base)), base });
   }
 
   private afterPath(path: PathExpression): Expression {
@@ -248,10 +295,10 @@ class Parser {
     return { kind: 'invalid', ...nodeAt(this.since(token)) };
   }
 
-  private listUntil(closer: string): Expression[] {
+  private listUntil(closer: string, parseItem = (): Expression => this.expression()): Expression[] {
     const items: Expression[] = [];
     if (this.accept(closer)) return items;
-    do items.push(this.expression());
+    do items.push(parseItem());
     while (this.accept(','));
     if (!this.accept(closer)) this.fail(`\`,\` or ${quote(closer)}`);
     return items;
@@ -305,14 +352,22 @@ class Parser {
   }
 }
 
-/** Parses an expression. Whatever the text, there is a tree; if it was complained about, it has `invalid` parts. */
-export function parse(source: string, complain: Complain, advise: AdviseOnWord = (word) => `$.${word}`): Expression {
+/**
+ * Parses an expression. Whatever the text, there is a tree; if it was complained about, it has `invalid` parts.
+ * @param functions By their names. One called `any` or `all` is the application's, and is called like any other.
+ */
+export function parse(
+  source: string,
+  complain: Complain,
+  advise: AdviseOnWord = (word) => `$.${word}`,
+  functions?: ReadonlyMap<string, unknown>,
+): Expression {
   try {
     if (source.length > MAX_EXPRESSION_LENGTH) {
       const span = { start: MAX_EXPRESSION_LENGTH, end: source.length };
       throw new ParseError(`The expression is longer than ${MAX_EXPRESSION_LENGTH} characters.`, span, 'limit');
     }
-    return new Parser(source, complain, advise).parseAll();
+    return new Parser(source, complain, advise, functions).parseAll();
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     complain(error.code, error.message, error.span);

@@ -4,7 +4,7 @@ import type { Evaluate, Run } from '../report/Run.js';
 import type { Shape } from '../report/Shape.js';
 import { byValue } from '../values/equality.js';
 import { isBlank, isList, isRecord, own } from '../values/json.js';
-import { ANY, NUMBER, PLAIN, TEXT, type Kinds } from '../values/kinds.js';
+import { ANY, EMPTY_TEXT, NUMBER, PLAIN, TEXT, type Kinds } from '../values/kinds.js';
 import { readAs, type Maybe } from '../values/read.js';
 import { pickedFrom } from './checkPath.js';
 import type { Compiler, Visit, Walk } from './Compiler.js';
@@ -40,10 +40,13 @@ function requireInContext(move: Move, { keys, firstPlural = Infinity }: Read, le
 
 function compileIndex(index: Expression, shape: Shape, compiler: Compiler): Move {
   const read = compiler.value(index, NUMBER | TEXT);
+  const { decimal } = index.type;
   return (holder, place, run) => {
     const written = (read(place, run) ?? null) as string | number | null;
-    const key = index.type.decimal && isList(holder.value) ? byValue(written) : written;
-    const isInList = typeof key === 'number' && isList(holder.value);
+    const { value } = holder;
+    const isByValue = isRecord(value) ? decimal === 'surely' && own(value, String(written)) === undefined : decimal;
+    const key = isByValue ? byValue(written) : written;
+    const isInList = typeof key === 'number' && isList(value);
     if (isInList && !Number.isInteger(key)) run.unreadable(place, 'notComputable');
     return key === null || (isInList && key < 0) ? run.made(undefined, shape) : stepInto(holder, key, shape, run);
   };
@@ -79,13 +82,13 @@ function compileSpread(step: Step, item: Shape, compiler: Compiler, backwards: b
 function compileStart(path: PathExpression, compiler: Compiler): Evaluate<Place> {
   const { anchor, shapes } = path;
   if (anchor !== 'call') return compileAnchor(anchor);
-  const base = path.base as Call;
+  const base = path.base as Expression;
   const list = pickedFrom(path, compiler.scope);
   if (!list) {
     const evaluate = compiler.value(base, PLAIN);
     return (place, run) => run.made(evaluate(place, run));
   }
-  const isLast = base.name === 'last';
+  const isLast = (base as Call).name === 'last';
   if (isSingular(list)) {
     const locate = compiler.locate(list);
     return (place, run) => stepInto(locate(place, run), isLast ? -1 : 0, shapes[0], run, false);
@@ -136,6 +139,10 @@ export function compileRead(path: PathExpression, kinds: Kinds, compiler: Compil
   let locate: Evaluate<Place> | undefined;
   const carefully: Evaluate<Maybe> = (place, run) =>
     readPlace((locate ??= compiler.locate(path))(place, run), kinds, run, type);
+  if (path.base?.kind === 'literal' && kinds & EMPTY_TEXT) {
+    const inTable = compiler.locate(path);
+    return (place, run) => (inTable(place, run).value === '' ? '' : carefully(place, run));
+  }
   const names = steps.map((step) => step.kind === 'key' && step.key);
   if (anchor === 'call' || read?.anchor === 'context' || !names.every((name) => typeof name === 'string'))
     return carefully;

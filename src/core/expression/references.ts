@@ -36,6 +36,7 @@ export function parseExpression(source: string, scope: Scope, complain: Complain
     source,
     complain,
     (word) => findNearby(word, scope) ?? asCall(word, scope) ?? closest(word, KEYWORDS.keys()) ?? JSON.stringify(word),
+    scope.functions,
   );
 }
 

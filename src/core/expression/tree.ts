@@ -31,8 +31,8 @@ export interface PathExpression extends Node {
   steps: Step[];
   /** Filled in by the checker: the shape at the anchor, then after each step. */
   shapes: Shape[];
-  /** The call that it goes on from. */
-  base?: Call;
+  /** The call, table or list that it goes on from. */
+  base?: Expression;
   /** Filled in by the checker, unless it leads into a value that a function made. */
   read?: Read;
 }
@@ -58,15 +58,28 @@ export interface Call extends Node {
   operands: Expression[];
 }
 
+/** `any` or `all` of a list. */
+export interface Quantifier extends Node {
+  kind: 'quantifier';
+  name: 'any' | 'all';
+  list: Expression;
+  condition: Expression;
+  /** Filled in by the checker: the shape of `@` in the condition. */
+  item: Shape;
+}
+
 /** Chains of one precedence are flat, so that a long one needs no deep recursion. */
 export type Expression =
   | PathExpression
   | Comparison
   | Call
+  | Quantifier
   | (Node & { kind: 'literal'; value: unknown })
   | (Node & { kind: 'list'; operands: Expression[] })
   | (Node & { kind: 'unary'; operator: '!' | '-'; operand: Expression })
   | (Node & { kind: 'logic'; operator: '&&' | '||'; operands: Expression[] })
+  /** `??`: the first that is neither blank nor unknown. */
+  | (Node & { kind: 'fallback'; operands: Expression[] })
   | Arithmetic
   /** A value for each item. */
   | (Node & { kind: 'map'; path: PathExpression; body: Expression })
@@ -76,6 +89,9 @@ export type Expression =
 
 /** The functions that pick an item of a list. */
 export const PICKS = ['first', 'last'];
+
+/** The words that are written like functions, and in whose condition `@` is an item. */
+export const QUANTIFIERS = ['any', 'all'];
 
 export const NOWHERE: Span = { start: 0, end: 0 };
 
@@ -133,6 +149,8 @@ function operandsOf(expression: Expression, withInner: boolean): Expression[] {
       }).concat(expression.base ?? []);
     case 'map':
       return withInner ? [expression.path, expression.body] : [expression.path];
+    case 'quantifier':
+      return withInner ? [expression.list, expression.condition] : [expression.list];
     case 'unary':
       return [expression.operand];
     case 'comparison':

@@ -53,6 +53,8 @@ function dropDigits({ digits, exponent }: Big, count: number): number {
   return fromBig((digits + (digits < 0n ? -unit : unit) / 2n) / unit, exponent + count);
 }
 
+const toSignificant = (big: Big): number => dropDigits(big, Math.max(0, lengthOf(big.digits) - SIGNIFICANT_DIGITS));
+
 export function sumOf(values: readonly number[]): number {
   let places = 0;
   for (const value of values) places = Math.max(places, placesOf(value));
@@ -110,7 +112,7 @@ export function divide(a: number, b: number): number | undefined {
   // A divisor has at most 17 digits, so this leaves more than 15 to round from.
   const exponent = x.exponent - 40;
   const digits = digitsAt(x, exponent) / y.digits;
-  return dropDigits({ digits, exponent: exponent - y.exponent }, Math.max(0, lengthOf(digits) - SIGNIFICANT_DIGITS));
+  return toSignificant({ digits, exponent: exponent - y.exponent });
 }
 
 /** The remainder, with the sign of `a`; unknown when `b` is zero. */
@@ -120,6 +122,32 @@ export function remainder(a: number, b: number): number | undefined {
   const [x, y] = [toBig(a), toBig(b)];
   const exponent = Math.min(x.exponent, y.exponent);
   return fromBig(digitsAt(x, exponent) % digitsAt(y, exponent), exponent);
+}
+
+/** More digits than any power loses on its way. */
+const WORKING_DIGITS = 40;
+
+function product(a: Big, b: Big): Big {
+  const digits = a.digits * b.digits;
+  const excess = Math.max(0, lengthOf(digits) - WORKING_DIGITS);
+  return { digits: digits / 10n ** BigInt(excess), exponent: a.exponent + b.exponent + excess };
+}
+
+/** A power to 15 digits; unknown where there is no real one. */
+export function power(base: number, exponent: number): number | undefined {
+  const rough = exponent === 0.5 ? Math.sqrt(base) : base ** exponent;
+  if (Number.isNaN(rough) || (base === 0 && exponent < 0)) return undefined;
+  if (!Number.isSafeInteger(exponent) || !Number.isFinite(rough) || rough === 0)
+    return Number(rough.toPrecision(SIGNIFICANT_DIGITS));
+  // In binary, the error of a base such as 1.004 grows with the exponent, and engines differ in the last digit.
+  let result = toBig(1);
+  for (const bit of Math.abs(exponent).toString(2)) {
+    result = product(result, result);
+    if (bit === '1') result = product(result, toBig(base));
+  }
+  const scale = 2 * WORKING_DIGITS;
+  if (exponent < 0) result = { digits: 10n ** BigInt(scale) / result.digits, exponent: -scale - result.exponent };
+  return toSignificant(result);
 }
 
 /** Rounds half away from zero. Negative `places` round to tens, hundreds and so on. */

@@ -1,0 +1,55 @@
+import type { Place } from '../report/Place.js';
+import type { Evaluate } from '../report/Run.js';
+import { isBlank } from '../values/json.js';
+import { ANY, PLAIN } from '../values/kinds.js';
+import type { Truth } from '../values/read.js';
+import type { Compiler, Visit } from './Compiler.js';
+import { remember } from './remember.js';
+import { eachEntry, withItem } from './steps.js';
+import { isSingular, type Expression, type Quantifier } from './tree.js';
+
+/** The items of a list, and whether there may be others, which are unknown. */
+interface Items {
+  /** The list or map that holds them, or else their places. */
+  source: Place | Place[];
+  hasUnknown?: boolean;
+}
+
+function compileItems(list: Expression, compiler: Compiler): Evaluate<Items> {
+  if (list.kind !== 'path') {
+    const { kinds } = list.type.item();
+    const read = compiler.items(list, kinds === ANY ? PLAIN : kinds);
+    return remember(list, compiler.scope, (place, run) => {
+      const items = read(place, run) ?? [undefined];
+      const known = items.filter((item) => item !== undefined);
+      return { source: run.made(known), hasUnknown: known.length < items.length };
+    });
+  }
+  if (isSingular(list)) {
+    const locate = compiler.locate(list);
+    return (place, run) => ({ source: locate(place, run) });
+  }
+  const walk = compiler.walk(list);
+  return remember(list, compiler.scope, (place, run) => {
+    const source: Place[] = [];
+    walk(place, run, (item) => void (isBlank(item.value) || source.push(item)));
+    return { source };
+  });
+}
+
+/** `any` is `||` over the items, and `all` is `&&`. */
+export function compileQuantifier({ name, list, condition, item }: Quantifier, compiler: Compiler): Evaluate<Truth> {
+  const decisive = name === 'any';
+  const findItems = compileItems(list, compiler);
+  const test = compiler.about(item).condition(condition);
+  return (place, run) => {
+    const { source, hasUnknown } = findItems(place, run);
+    let result: Truth = hasUnknown ? undefined : !decisive;
+    const decides: Visit = (entry) => {
+      const truth = withItem(entry, test, place, run);
+      if (truth === undefined) result = undefined;
+      return truth === decisive;
+    };
+    return (Array.isArray(source) ? source.some(decides) : eachEntry(source, run, decides)) ? decisive : result;
+  };
+}

@@ -2,7 +2,10 @@ import { splitPointer, valueAt, type Problem, type Span } from '../../core/host.
 import { spanInString, type Document } from '../input/SourceText.js';
 
 /** Where in a schema's text a problem lies: inside an expression if it has offsets, and otherwise at the name. */
-export function locateProblem({ source, value, locate }: Document, { schemaPath, start, end }: Problem): Span {
+export function locateProblem(
+  { source, value, locate }: Document,
+  { schemaPath, start, end }: Omit<Problem, 'code'>,
+): Span {
   const path = splitPointer(schemaPath.slice(schemaPath.indexOf('#') + 1));
   const [spot] = locate([path]);
   const written = valueAt(value, path);

@@ -118,7 +118,7 @@ export class SchemaFiles {
     return shorten(schemaPath, this.stored);
   }
 
-  locate(problem: Problem): Problem & Position {
+  locate<Found extends Omit<Problem, 'code'> & { code: string }>(problem: Found): Found & Position {
     const [uri, pointer] = problem.schemaPath.split(/#(.*)/s);
     const file = this.linked.byUri.get(uri) ?? this.selected.file;
     const { document } = file;

@@ -40,3 +40,34 @@ export async function bookWithGuidance(page) {
   await book(page);
   expect(await saved(page)()).toMatchObject({ guests: 5, room: 9 });
 }
+
+/** Books by what the page says, since each theme has its own markup for an error. */
+export async function bookInAnyTheme(page) {
+  const input = (name) => page.locator(`input#root_${name}, #root_${name} input`);
+  const expectSaid = (text, times) =>
+    expect.poll(async () => (await page.innerText('body')).split(text).length - 1, { message: text }).toBe(times);
+  const tooEarly = 'must be after Mar 5, 2027 (Check-in)';
+
+  await input('checkin').fill('2027-03-05');
+  await input('checkout').fill('2027-03-01');
+  await input('guests').fill('5');
+  await input('guest').focus();
+  await expectSaid(tooEarly, 1);
+  await expectSaid('A large party needs a cot', 1);
+  await expect.poll(() => input('beds').inputValue()).toBe('6');
+
+  await input('guest').fill('Mallory');
+  await submit(page);
+  await expectSaid('is not welcome', 1);
+  await expect.poll(() => input('guest').evaluate((element) => element.matches(':focus'))).toBe(true);
+  expect(await saved(page)()).toBeNull();
+
+  await input('checkout').fill('2027-03-09');
+  await expectSaid(tooEarly, 0);
+  // The submit must wait for the answer about this name.
+  await input('guest').fill('Ada');
+  await submit(page);
+  await expect
+    .poll(saved(page))
+    .toEqual({ guest: 'Ada', checkin: '2027-03-05', checkout: '2027-03-09', guests: 5, beds: 6 });
+}

@@ -105,6 +105,10 @@ export const de: Required<Messages> = {
   'value.isNot': 'darf nicht {target} sein',
   'value.only': 'darf nur {target} enthalten',
   'value.multiple': 'muss ein Vielfaches von {target} sein',
+  'value.whole': 'muss eine ganze Zahl sein',
+  'value.near': 'darf höchstens um {gap} von {target} abweichen',
+  'value.true': 'angekreuzt',
+  'value.false': 'nicht angekreuzt',
 
   'text.starts': 'muss mit {target} beginnen',
   'text.notStarts': 'darf nicht mit {target} beginnen',
@@ -123,6 +127,8 @@ export const de: Required<Messages> = {
   'size.character': '{count} Zeichen',
   'size.characters': '{count} Zeichen',
   'size.where': '{message}, wo {reason}',
+  'list.some': 'muss einen Eintrag haben, bei dem {reason}',
+  'list.none': 'darf keinen Eintrag haben, bei dem {reason}',
 
   'date.weekday': 'muss auf einen {target} fallen',
   'date.weekdayNot': 'darf nicht auf einen {target} fallen',
@@ -130,10 +136,14 @@ export const de: Required<Messages> = {
   'date.monthNot': 'darf nicht im {target} liegen',
   'date.year': 'das Jahr {message}',
   'date.day': 'der Tag des Monats {message}',
+  'span.underAfter': 'muss weniger als {gap} nach {target} liegen',
+  'span.underBefore': 'muss weniger als {gap} vor {target} liegen',
 
   'result.alone': 'ergibt {total}, aber das {message}',
   'result.with': 'ergibt zusammen mit {fields} {total}, aber das {message}',
   'result.from': 'das Ergebnis aus {fields} ist {total}, aber es {message}',
+  'result.named': '{name} ergibt {total}, aber das {message}',
+  'result.total': 'die Summe von {fields}',
 
   'when.is': '{field} {target} ist',
   'when.isNot': '{field} nicht {target} ist',
@@ -150,4 +160,7 @@ export const de: Required<Messages> = {
   'when.notBefore': '{field} nicht vor {target} liegt',
   'when.before': '{field} vor {target} liegt',
   'when.notAfter': '{field} nicht nach {target} liegt',
+  'when.some': '{field} einen Eintrag hat, bei dem {reason}',
+  'when.none': '{field} keinen Eintrag hat, bei dem {reason}',
+  'when.value': 'der Wert',
 };

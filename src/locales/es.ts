@@ -105,6 +105,10 @@ export const es: Required<Messages> = {
   'value.isNot': 'no debe ser {target}',
   'value.only': 'solo debe contener {target}',
   'value.multiple': 'debe ser múltiplo de {target}',
+  'value.whole': 'debe ser un número entero',
+  'value.near': 'no puede diferir de {target} en más de {gap}',
+  'value.true': '«sí»',
+  'value.false': '«no»',
 
   'text.starts': 'debe empezar por {target}',
   'text.notStarts': 'no debe empezar por {target}',
@@ -123,6 +127,8 @@ export const es: Required<Messages> = {
   'size.character': '{count} carácter',
   'size.characters': '{count} caracteres',
   'size.where': '{message} donde {reason}',
+  'list.some': 'debe tener una entrada en la que {reason}',
+  'list.none': 'no debe tener ninguna entrada en la que {reason}',
 
   'date.weekday': 'debe caer en {target}',
   'date.weekdayNot': 'no debe caer en {target}',
@@ -130,10 +136,14 @@ export const es: Required<Messages> = {
   'date.monthNot': 'no debe ser en {target}',
   'date.year': 'el año {message}',
   'date.day': 'el día del mes {message}',
+  'span.underAfter': 'debe ser menos de {gap} después de {target}',
+  'span.underBefore': 'debe ser menos de {gap} antes de {target}',
 
   'result.alone': 'da {total}, pero el resultado {message}',
   'result.with': 'junto con {fields} da {total}, pero el resultado {message}',
   'result.from': 'el resultado de {fields} es {total}, pero {message}',
+  'result.named': '{name} da {total}, pero el resultado {message}',
+  'result.total': 'la suma de {fields}',
 
   'when.is': '{field} es {target}',
   'when.isNot': '{field} no es {target}',
@@ -150,4 +160,7 @@ export const es: Required<Messages> = {
   'when.notBefore': '{field} no es anterior a {target}',
   'when.before': '{field} es anterior a {target}',
   'when.notAfter': '{field} no es posterior a {target}',
+  'when.some': '{field} tiene una entrada en la que {reason}',
+  'when.none': '{field} no tiene ninguna entrada en la que {reason}',
+  'when.value': 'el valor',
 };

@@ -105,6 +105,10 @@ export const fr: Required<Messages> = {
   'value.isNot': 'ne doit pas être {target}',
   'value.only': 'ne doit contenir que {target}',
   'value.multiple': 'doit être un multiple de {target}',
+  'value.whole': 'doit être un nombre entier',
+  'value.near': 'ne doit pas s’écarter de {target} de plus de {gap}',
+  'value.true': 'coché',
+  'value.false': 'décoché',
 
   'text.starts': 'doit commencer par {target}',
   'text.notStarts': 'ne doit pas commencer par {target}',
@@ -123,6 +127,8 @@ export const fr: Required<Messages> = {
   'size.character': '{count} caractère',
   'size.characters': '{count} caractères',
   'size.where': '{message} où {reason}',
+  'list.some': 'doit comporter un élément où {reason}',
+  'list.none': 'ne doit comporter aucun élément où {reason}',
 
   'date.weekday': 'doit tomber un {target}',
   'date.weekdayNot': 'ne doit pas tomber un {target}',
@@ -130,10 +136,14 @@ export const fr: Required<Messages> = {
   'date.monthNot': 'ne doit pas être en {target}',
   'date.year': 'l’année {message}',
   'date.day': 'le jour du mois {message}',
+  'span.underAfter': 'doit être moins de {gap} après {target}',
+  'span.underBefore': 'doit être moins de {gap} avant {target}',
 
   'result.alone': 'donne {total}, mais le résultat {message}',
   'result.with': 'donne {total} avec {fields}, mais le résultat {message}',
   'result.from': 'le résultat de {fields} est {total}, mais il {message}',
+  'result.named': '{name} donne {total}, mais le résultat {message}',
+  'result.total': 'le total de {fields}',
 
   'when.is': '{field} est {target}',
   'when.isNot': '{field} n’est pas {target}',
@@ -150,4 +160,7 @@ export const fr: Required<Messages> = {
   'when.notBefore': '{field} n’est pas avant {target}',
   'when.before': '{field} est avant {target}',
   'when.notAfter': '{field} n’est pas après {target}',
+  'when.some': '{field} comporte un élément où {reason}',
+  'when.none': '{field} ne comporte aucun élément où {reason}',
+  'when.value': 'la valeur',
 };

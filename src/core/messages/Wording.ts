@@ -82,6 +82,14 @@ export class Wording {
     return this.override(key) === undefined || (this.hasAdvice && this.override(phrase) !== undefined);
   }
 
+  /** Whether a phrase may do so with all the phrases in it. */
+  allowsAll(said: unknown, key: string): boolean {
+    if (this.override(key) === undefined) return true;
+    const parts = said instanceof Phrase ? Object.values(said.params) : said instanceof Either ? said.items : said;
+    if (said instanceof Phrase && said.key.includes('.') && !this.allows(said.key, key)) return false;
+    return !isList(parts) || parts.every((part) => this.allowsAll(part, key));
+  }
+
   /** Picks from texts by language tag: this locale, its language, English, or the first. */
   choose(texts: Readonly<Record<string, string>>): string {
     const tags = Object.keys(texts);
@@ -112,7 +120,8 @@ export class Wording {
     const { formats } = this;
     if (typeof value === 'string') return value;
     if (typeof value === 'number') return formats.number(value);
-    if (typeof value === 'boolean') return String(value);
+    if (typeof value === 'boolean')
+      return isItem && this.allows(`value.${value}`, 'checked') ? this.text(`value.${value}`) : String(value);
     if (value instanceof Quoted) return this.quoted(value, viewpoint);
     if (value instanceof Place) return this.label(value, viewpoint);
     if (value instanceof Phrase) return this.phrase(value, viewpoint);
@@ -152,8 +161,8 @@ export class Wording {
     return this.formats.list(items.length > MOST_LISTED ? [...shown, '…'] : shown.filter(Boolean), type);
   }
 
-  private quoted({ value, source }: Quoted, viewpoint: Viewpoint): string {
-    if (!source || isSamePlace(source, viewpoint.place)) return this.show(value, viewpoint);
+  private quoted({ shown: value, source }: Quoted, viewpoint: Viewpoint): string {
+    if (!source || isSamePlace(source, viewpoint.place)) return this.show(value, viewpoint, typeof value === 'boolean');
     return viewpoint.namesOnly ? this.label(source, viewpoint) : this.say('join.source', { value, source }, viewpoint);
   }
 

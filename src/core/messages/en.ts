@@ -105,6 +105,10 @@ const advice = {
   'value.isNot': 'must not be {target}',
   'value.only': 'must contain only {target}',
   'value.multiple': 'must be a multiple of {target}',
+  'value.whole': 'must be a whole number',
+  'value.near': 'must be within {gap} of {target}',
+  'value.true': 'checked',
+  'value.false': 'unchecked',
 
   'text.starts': 'must start with {target}',
   'text.notStarts': 'must not start with {target}',
@@ -123,6 +127,8 @@ const advice = {
   'size.character': '{count} character',
   'size.characters': '{count} characters',
   'size.where': '{message} where {reason}',
+  'list.some': 'must have an entry where {reason}',
+  'list.none': 'must have no entry where {reason}',
 
   'date.weekday': 'must be on a {target}',
   'date.weekdayNot': 'must not be on a {target}',
@@ -130,10 +136,14 @@ const advice = {
   'date.monthNot': 'must not be in {target}',
   'date.year': 'the year {message}',
   'date.day': 'the day of the month {message}',
+  'span.underAfter': 'must be less than {gap} after {target}',
+  'span.underBefore': 'must be less than {gap} before {target}',
 
   'result.alone': 'comes to {total}, but that {message}',
   'result.with': 'together with {fields} comes to {total}, but that {message}',
   'result.from': 'the result from {fields} is {total}, but that {message}',
+  'result.named': '{name} comes to {total}, but that {message}',
+  'result.total': 'the total of {fields}',
 
   'when.is': '{field} is {target}',
   'when.isNot': '{field} is not {target}',
@@ -150,6 +160,9 @@ const advice = {
   'when.notBefore': '{field} is not before {target}',
   'when.before': '{field} is before {target}',
   'when.notAfter': '{field} is not after {target}',
+  'when.some': '{field} has an entry where {reason}',
+  'when.none': '{field} has no entry where {reason}',
+  'when.value': 'the value',
 };
 
 export const en = { ...basic, ...LOADING_TEXTS, ...advice };

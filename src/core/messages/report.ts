@@ -1,5 +1,5 @@
-import { Column, Phrase, Quoted, Row, type Params } from '../report/labels.js';
-import { Place, isInOneWidget } from '../report/Place.js';
+import { Column, Either, Phrase, Quoted, Row, type Params } from '../report/labels.js';
+import { Place, isInOneWidget, isSamePlace } from '../report/Place.js';
 import type { Finding, Run } from '../report/Run.js';
 import type { Issue } from '../report/types.js';
 import { Duration } from '../values/duration.js';
@@ -41,6 +41,23 @@ function plainParams(params: Params, wording: Wording, viewpoint: Viewpoint): Pa
   return result;
 }
 
+/** Whether a reason only guards a field that the rule goes on to read. What is asked then hangs on more than it says. */
+function isGuard(part: unknown, read: Place[]): boolean {
+  if (!(part instanceof Phrase)) return part instanceof Either && part.items.some((item) => isGuard(item, read));
+  const { field, target } = part.params;
+  const isExact = /\.is$|checked/.test(part.key) && !(target instanceof Quoted && target.value instanceof Either);
+  return !isExact && read.some((each) => isSamePlace(each, field as Place));
+}
+
+function reasonOf(finding: Finding, run: Run): unknown[] | undefined {
+  const { rule, place, origin = place } = finding;
+  const said = reasonFor(finding, run);
+  if (!said || !rule) return undefined;
+  const read = rule.otherFields(place, origin, run);
+  const parts = (isList(said) ? said : [said]).filter((part) => !isGuard(part, read));
+  return parts.length > 0 ? parts : undefined;
+}
+
 /** Words a finding, of which `shown` is what may be shown. */
 function word(finding: Finding, shown: Finding, run: Run, wording: Wording, viewpoint: Viewpoint): string {
   const { rule, origin = finding.place } = finding;
@@ -57,11 +74,14 @@ function word(finding: Finding, shown: Finding, run: Run, wording: Wording, view
     const text = wording.override(rule?.type ?? '') ?? rule?.defaultMessage ?? wording.text('invalid');
     return message.text || wording.fill(text, params, viewpoint);
   }
-  const phrase = advice && wording.allows(advice.key, message) ? advice : undefined;
+  const phrase =
+    advice && wording.allows(advice.key, message) && wording.allowsAll(advice, message) ? advice : undefined;
   const key = phrase?.key ?? message;
   const text = wording.message(key, params, viewpoint, phrase);
-  const reason = isJudged && rule?.reason && wording.allows('join.reason', key) && reasonFor(finding, run);
-  return reason ? wording.say('join.reason', { message: text, reason }, viewpoint) : text;
+  const reason = isJudged && rule?.reason && wording.allows('join.reason', key) && reasonOf(finding, run);
+  return reason && wording.allowsAll(reason, key)
+    ? wording.say('join.reason', { message: text, reason }, viewpoint)
+    : text;
 }
 
 /** A number that is the same for the same path, and seldom for another. */

@@ -2,13 +2,14 @@ import { Checker } from '../expression/checker.js';
 import { Evaluator } from '../expression/evaluator.js';
 import { parseExpression } from '../expression/references.js';
 import type { Scope } from '../expression/Scope.js';
+import { aside } from '../report/aside.js';
 import { quote, suggest } from '../report/phrases.js';
 import type { Complain } from '../report/problems.js';
 import type { Template } from '../report/Run.js';
 import { equalityKinds } from '../values/equality.js';
 
-/** A doubled brace, a placeholder (whose text literals may hold braces), or a brace left open. */
-const PIECE = /\{\{|\}\}|\{((?:[^{}"']|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')*)\}|\{/g;
+/** A doubled brace, a placeholder (whose text literals may hold braces, as a table does), or a brace left open. */
+const PIECE = /\{\{|\}\}|\{((?:[^{}"']|\{[^{}]*\}|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')*)\}|\{/g;
 
 function compilePlaceholder(
   source: string,
@@ -35,7 +36,8 @@ function compilePlaceholder(
   const type = new Checker(scope, { text: source, complain: note }).check(expression);
   if (!(isSound as boolean)) return '';
   const evaluate = new Evaluator(scope).value(expression, equalityKinds(type, []));
-  return (_, origin, run) => run.quietly(() => evaluate(origin, run));
+  const show = aside((_, origin, run) => evaluate(origin, run));
+  return (_, origin, run) => show(origin, origin, run);
 }
 
 /** @param names The parameters that the rule's issues have, if that is known. */

@@ -30,6 +30,8 @@ export class Quoted {
     readonly source?: Place,
     /** Whether the rule itself states it, so that it tells nothing of the data. */
     readonly isStated = false,
+    /** The value as it is written in a message, which may be rounded. */
+    readonly shown = value,
   ) {}
 }
 

@@ -1,0 +1,157 @@
+import type { Compiler } from '../expression/Compiler.js';
+import { eachEntry, withItem } from '../expression/steps.js';
+import { allPaths, isField, isInData, isSingular, type Comparison, type Expression } from '../expression/tree.js';
+import { aside } from '../report/aside.js';
+import { Either, Phrase } from '../report/labels.js';
+import { byOtherNames } from '../report/phrases.js';
+import { isSamePlace, surrounds, type Place } from '../report/Place.js';
+import type { Tell } from '../report/Run.js';
+import { phrase } from '../rule/preparation.js';
+import { isBlank } from '../values/json.js';
+import { BOOLEAN } from '../values/kinds.js';
+import { sayCall, sayState } from './demands.js';
+import { sayMeasure } from './measures.js';
+import { unwrap } from './quoting.js';
+import { readingsOf, toleranceIn } from './relations.js';
+import { Scene, once, type Said } from './Scene.js';
+
+/* The one walk over a condition. It says what to enter so that a false one comes true or, in a reason, what is true. */
+
+const MOST_REASONS = 3;
+const MOST_ALTERNATIVES = 10;
+
+/** The `when.…` phrase of each demand that has one. */
+const REASONS = byOtherNames({
+  filled: 'required',
+  empty: 'forbidden',
+  checked: 'checked',
+  unchecked: 'unchecked',
+  is: 'value.is',
+  isNot: 'value.isNot',
+  includes: 'text.contains',
+  some: 'list.some',
+  none: 'list.none',
+  greater: 'greater',
+  atLeast: 'atLeast',
+  less: 'less',
+  atMost: 'atMost',
+  after: 'after later',
+  notBefore: 'onOrAfter notEarlier',
+  before: 'before earlier',
+  notAfter: 'onOrBefore notLater',
+});
+
+const isPhrase = (said: unknown): said is Phrase => said instanceof Phrase;
+
+/** In a reason, turns "must be firm" into "Customer type is firm". What is true of the subject itself needs no telling. */
+function inMood(demand: Phrase | undefined, scene: Scene): Said {
+  if (!demand?.subject || !scene.isReason) return demand;
+  const { key, params, subject } = demand;
+  if (scene.mood === 'when' && surrounds(subject, scene.subject)) return null;
+  return REASONS.has(key)
+    ? new Phrase(`when.${REASONS.get(key)}`, { ...params, field: scene.name(subject) })
+    : undefined;
+}
+
+function explainLogic(parts: Expression[], needsAll: boolean, wanted: boolean, scene: Scene): Said {
+  if (scene.isReason) {
+    const said = parts.map((part) => explain(part, wanted, scene)).filter((each) => each !== null || !needsAll);
+    if (parts.length > MOST_REASONS || !said.every(isPhrase)) return undefined;
+    return said.length === 0 ? null : needsAll ? said : new Either(said);
+  }
+  const failing = parts.filter((part) => scene.holds(part) === !wanted);
+  // An alternative is offered only if one change is enough, and the person cannot change what the application gave.
+  if (needsAll && scene.mood === 'either' && failing.length > 1) return null;
+  const said = failing
+    .map((part) =>
+      allPaths(part).some(isInData) ? explain(part, wanted, needsAll ? scene : scene.in('either')) : null,
+    )
+    .filter((each) => each !== null) as (Phrase | undefined)[];
+  // What is said of the field itself comes first, where it needs no name.
+  const isOwn = (each?: Phrase): number => Number(isSamePlace(each?.subject ?? scene.subject, scene.subject));
+  said.sort((a, b) => isOwn(b) - isOwn(a));
+  if (said.length === 0) return null;
+  if (needsAll) return said.find(Boolean);
+  return said
+    .slice(0, MOST_ALTERNATIVES)
+    .reduce((first, second) => first && second && phrase('join.either', { first, second }));
+}
+
+/** Speaks of the side that has the subject, or the row, in it; or else of the first that can be spoken of. */
+function explainComparison(comparison: Comparison, wanted: boolean, scene: Scene): Said {
+  const { mood, isReason } = scene;
+  const readings = once(comparison, wanted, () => {
+    const sides = readingsOf(comparison, wanted);
+    return [...sides.flatMap(toleranceIn), ...sides];
+  });
+  const atHand = readings.filter(({ own }) =>
+    isReason ? allPaths(own).some(({ anchor }) => anchor === 'item') : scene.reads(own, scene.subject),
+  );
+  for (const reading of atHand.length > 0 ? atHand : readings) {
+    const { own, relation, other } = reading;
+    const isEquality = (relation === '==' || relation === '!=') && !reading.gap;
+    const isStated = allPaths(other).length === 0;
+    // A reason would say of a blank field what is true only of the value that stands in for it.
+    const isStandIn = own.kind === 'fallback' && (mood === 'where' || isBlank(scene.field(unwrap(own))?.value));
+    if (isReason && (isStandIn || !(isStated || isField(other)))) continue;
+    const said =
+      isEquality && other.kind === 'literal' && isBlank(other.value)
+        ? inMood(sayState(unwrap(own), relation === '!=', scene), scene)
+        : isEquality && other.type.kinds === BOOLEAN && !isField(other) && !scene.reads(other, scene.subject)
+          ? explain(own, scene.holds(other) === (relation === '=='), scene)
+          : inMood(sayMeasure(reading, scene, explain), scene);
+    if (said !== undefined) return said;
+  }
+  return undefined;
+}
+
+/** Where no item may fail, tells how to mend the first that does. Otherwise says what an item must be like. */
+function explainItems(
+  { name, list, condition }: Expression & { kind: 'quantifier' },
+  wanted: boolean,
+  scene: Scene,
+): Said {
+  const { place, run } = scene;
+  const holder = scene.holder(list);
+  if (!holder || !isInData(list)) return undefined;
+  const needsAll = (name === 'all') === wanted;
+  let said: Said;
+  const isAtFault = (): boolean =>
+    scene.holds(condition) === !wanted && ((said = explain(condition, wanted, scene)), true);
+  const visit = (item: Place): boolean => withItem(item, isAtFault, place, run);
+  if (needsAll && !scene.isReason) {
+    if (isSingular(list)) eachEntry(holder, run, visit);
+    else once(list, 'walk', () => scene.compiler.walk(list))(place, run, visit);
+    return said;
+  }
+  const reason =
+    list.steps.every(({ kind }) => kind !== 'filter') && explain(condition, name === 'any', scene.in('where'));
+  return reason ? inMood(phrase(needsAll ? 'list.none' : 'list.some', { reason }, holder), scene) : undefined;
+}
+
+export function explain(condition: Expression, wanted: boolean, scene: Scene): Said {
+  switch (condition.kind) {
+    case 'unary':
+      return explain(condition.operand, !wanted, scene);
+    case 'logic':
+      return explainLogic(condition.operands, (condition.operator === '&&') === wanted, wanted, scene);
+    case 'conditional':
+    case 'fallback': {
+      if (scene.isReason) return undefined;
+      if (condition.kind === 'fallback') return explain(condition.operands[0], wanted, scene);
+      return explain(scene.holds(condition.condition) ? condition.whenTrue : condition.whenFalse, wanted, scene);
+    }
+    case 'quantifier':
+      return explainItems(condition, wanted, scene);
+    case 'comparison':
+      return explainComparison(condition, wanted, scene);
+    case 'call':
+      return inMood(sayCall(condition, wanted, scene), scene);
+    default:
+      return inMood(sayState(condition, wanted, scene, true), scene);
+  }
+}
+
+/** Puts a condition into words, if it is simple and about other fields. */
+export const compileReason = (condition: Expression, compiler: Compiler): Tell<unknown> =>
+  aside((subject, place, run) => explain(condition, true, new Scene(compiler, subject, place, run, 'when')));

@@ -2,6 +2,7 @@ import type { EventEmitter } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import { Failure } from '../input/Failure.js';
+import { MemoryWatch } from './MemoryWatch.js';
 import { Refusal, type Job, type Reply, type Setup } from './protocol.js';
 
 /** One stands by, so that a request that does not end keeps no other waiting. */
@@ -9,13 +10,15 @@ const FEWEST_THREADS = 2;
 /** More than small machines have cores, since a thread may be stuck or wait for an asynchronous rule. */
 const MOST_THREADS = Math.max(8, availableParallelism());
 const IDLE_MILLISECONDS = 60_000;
-/** The heap that the limits on data are made for. */
-const HEAP = { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 24 };
+/** Well above what `MemoryWatch` allows, and below the size from which V8 lets garbage pile up fourfold. */
+const HEAP = { maxOldGenerationSizeMb: 2000, maxYoungGenerationSizeMb: 24 };
 
 const FIRST_JOB: Job = { action: 'validate', body: '{"schema":{},"data":{}}' };
 
 /** The pool of threads. Each has one job at a time, so that it can be ended with that job alone. */
 export class Workers {
+  private readonly memory = new MemoryWatch(MOST_THREADS);
+
   private constructor(private readonly pool: Piscina<Job, Reply>) {}
 
   /** Gives the pool once it has done a job. */
@@ -45,12 +48,20 @@ export class Workers {
 
   /** Never rejects. When `signal` emits `abort`, the job is taken from the queue or its thread is ended. */
   async run(job: Job, signal: EventEmitter): Promise<Reply> {
+    let isGreedy = false;
+    const stop = (): void => {
+      isGreedy = true;
+      signal.emit('abort');
+    };
+    this.memory.add(stop);
     try {
       return await this.pool.run(job, { signal });
     } catch (error) {
-      return (error as { code?: string } | undefined)?.code === 'ERR_WORKER_OUT_OF_MEMORY'
+      return isGreedy || (error as { code?: string } | undefined)?.code === 'ERR_WORKER_OUT_OF_MEMORY'
         ? new Refusal(503, 'The request needs more memory than a worker has.')
         : new Refusal(500, 'The worker failed. If there is a module of rules, it may have thrown outside any rule.');
+    } finally {
+      this.memory.delete(stop);
     }
   }
 

@@ -16,7 +16,8 @@ export const rules = [
   {
     type: 'greedy',
     check() {
-      for (const kept = []; ;) kept.push(new Array(10_000).fill(0.5));
+      // In pieces so large that V8's own limit would end the process.
+      for (const kept = []; ;) kept.push(new Array(10_000_000).fill(0.5));
     },
   },
   { type: 'quits', check: () => process.exit(3) },

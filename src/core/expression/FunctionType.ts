@@ -1,3 +1,4 @@
+import type { Phrase } from '../report/labels.js';
 import type { Place } from '../report/Place.js';
 import type { Run } from '../report/Run.js';
 import type { Shape } from '../report/Shape.js';
@@ -25,6 +26,7 @@ export class Misfit {
     readonly at?: number,
     /** The key of what is said at its field. */
     readonly message: 'notComputable' | 'notNumber' | 'invalid' = 'notComputable',
+    readonly advice?: Phrase,
   ) {}
 }
 

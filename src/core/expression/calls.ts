@@ -89,10 +89,10 @@ export function compileCall({ name, operands }: Call, compiler: Compiler): Evalu
     const values = readArguments(place, run);
     const result = values && signature.apply(values as never, run, place);
     if (typeof result === 'number' ? Number.isFinite(result) : !(result instanceof Misfit)) return result as Maybe;
-    const { at, message } = result instanceof Misfit ? result : new Misfit();
+    const { at, message, advice } = result instanceof Misfit ? result : new Misfit();
     const culprit = at === undefined ? undefined : pathIn(operands[at]);
     return culprit
-      ? run.add(new Finding(compileBlame(culprit, compiler)(place, run), message, {}, undefined, true))
+      ? run.add(new Finding(compileBlame(culprit, compiler)(place, run), message, {}, advice, true))
       : run.unreadable(place, 'notComputable');
   };
 }

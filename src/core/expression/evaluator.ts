@@ -8,6 +8,7 @@ import { readAs, type Maybe, type Truth } from '../values/read.js';
 import { compileCall } from './calls.js';
 import { compileComparison } from './comparisons.js';
 import type { Compiler, Walk } from './Compiler.js';
+import { rememberByKeys } from './lookup.js';
 import { Operand } from './Operand.js';
 import { compileLocate, compileRead, compileWalk } from './paths.js';
 import { compileQuantifier } from './quantifiers.js';
@@ -76,7 +77,9 @@ export class Evaluator implements Compiler {
     }
     if (expression.kind === 'conditional') return this.choice(expression, (arm) => this.value(arm, kinds));
     if (expression.kind === 'fallback') return this.fallback(expression.operands, kinds);
-    const compute = this.computed(expression);
+    let compute = this.computed(expression);
+    if (['call', 'quantifier', 'path', 'map'].includes(expression.kind))
+      compute = rememberByKeys(expression, this, compute);
     const made = expression.type.kinds;
     if ((made === BOOLEAN || made === NUMBER) && kinds & made) return remember(expression, this.scope, compute);
     return remember(expression, this.scope, (place, run) => {

@@ -1,3 +1,4 @@
+import { Phrase, Quoted } from '../report/labels.js';
 import { suggest } from '../report/phrases.js';
 import type { Place } from '../report/Place.js';
 import type { Run } from '../report/Run.js';
@@ -145,19 +146,24 @@ const datePart = (name: string, partOf: (day: number, month: number) => number):
 
 const modulo = (value: number, divisor: number): number => ((value % divisor) + divisor) % divisor;
 
-/** The position of the first part that no date has, or -1. One that is not known fits. */
-function findStrayPart(parts: unknown[]): number {
-  // Of a year that is not known, the worst is a leap year.
-  const [year = 2000, month = 1] = parts as (number | undefined)[];
+const NOT_WHOLE = new Phrase('value.whole');
+
+/** Finds the first of a year, a month and a day that no date has. One that is not known fits. */
+function findStrayPart(parts: (number | undefined)[]): Misfit | undefined {
+  // A year that is not known may be a leap year.
+  const [year = 2000, month = 1] = parts;
   const most = [9999, 12, lengthOfMonth(year * 12 + month - 1)];
-  return parts.findIndex((part, at) => part !== undefined && !isWithin(part, 1, most[at]));
+  const at = parts.findIndex((part, position) => part !== undefined && !isWithin(part, 1, most[position]));
+  if (at < 0) return undefined;
+  const isLow = (parts[at] as number) < 1;
+  const bound = new Phrase(isLow ? 'atLeast' : 'atMost', { target: new Quoted(isLow ? 1 : most[at], undefined, true) });
+  return new Misfit(at, 'invalid', Number.isInteger(parts[at]) ? bound : NOT_WHOLE);
 }
 
 function dateOf(parts: [number, number, number?]): Moment | Misfit {
   const [year, month, day] = parts;
-  const stray = findStrayPart(parts);
-  if (stray >= 0) return new Misfit(stray, 'invalid');
-  return new Moment(day ? 'date' : 'month', (firstDayOf(year * 12 + month - 1) + (day ?? 1) - 1) * DAY);
+  const wall = (firstDayOf(year * 12 + month - 1) + (day ?? 1) - 1) * DAY;
+  return findStrayPart(parts) ?? new Moment(day ? 'date' : 'month', wall);
 }
 
 /** What is wrong with counting in a unit, between or from moments of these kinds. */
@@ -187,8 +193,8 @@ const OF_DATES = [
         : typeOf(type.kinds & MOMENT || MOMENT),
   ),
   declare('date(year: number, month: number, day?: number) → date', dateOf, (operands) => {
-    const stray = findStrayPart(operands.map((part) => (part.kind === 'literal' ? part.value : undefined)));
-    return stray < 0 ? undefined : `is given a ${['year', 'month', 'day'][stray]} that no date has`;
+    const stray = findStrayPart(operands.map((part) => (part.kind === 'literal' ? (part.value as number) : undefined)));
+    return stray && `is given a ${['year', 'month', 'day'][stray.at ?? 0]} that no date has`;
   }),
   declare(
     'plus(date: date|time, duration) → date|time',
@@ -203,7 +209,7 @@ const OF_DATES = [
     'plus(date: date|time, count: number, unit: text) → date|time',
     ([moment, count, unit]: [Moment, number, string], { zone }) =>
       CALENDAR_UNITS.includes(unit) && !Number.isInteger(count)
-        ? new Misfit(1, 'invalid')
+        ? new Misfit(1, 'invalid', NOT_WHOLE)
         : (plus(moment, new Duration('', { [unit]: count }), zone) ?? new Misfit(1)),
     ([{ type }, count, unit]) => {
       const isOfCalendar = CALENDAR_UNITS.includes(textOf(unit) ?? '');

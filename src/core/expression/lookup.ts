@@ -1,96 +1,122 @@
 import type { Place } from '../report/Place.js';
-import type { Run } from '../report/Run.js';
-import { byValue, equalityKey, equalityKinds } from '../values/equality.js';
-import { BOOLEAN, isDecimal, type Type } from '../values/kinds.js';
+import type { Evaluate, Run } from '../report/Run.js';
+import type { Shape } from '../report/Shape.js';
+import { equalityKey } from '../values/equality.js';
+import { CONTAINER, kindOf, type Type } from '../values/kinds.js';
 import { entryOf, flatMap } from '../values/lists.js';
 import { Moment } from '../values/moment.js';
-import type { Path } from '../values/pointer.js';
-import type { Maybe, Value } from '../values/read.js';
-import type { Compiler } from './Compiler.js';
-import { memoryOf, recall } from './remember.js';
+import type { Maybe, Truth } from '../values/read.js';
+import type { Compiler, Visit } from './Compiler.js';
+import { ListIndex, type Source } from './ListIndex.js';
+import { compileMemory, memoryOf, recall } from './remember.js';
+import { compileSide, compileSieves, partsOf, seeksEqual, sidesOf, type Sieve } from './sieves.js';
 import { eachEntry, withItem } from './steps.js';
-import { allPaths, conjunctsOf, isConstant, outerPaths, type Expression } from './tree.js';
+import { allPaths, nodesIn, usesItem, type Expression } from './tree.js';
 
-/** Finds the keys of the entries that a filter may keep. Without any list of them, all must be tried. */
-export type Lookup = (holder: Place, place: Place, run: Run) => Path | undefined;
+/* Keeps many rows from each going through all of a list, as with `[?@.sku == ^.sku]`. */
 
-const usesItem = (expression: Expression): boolean => outerPaths(expression).some(({ anchor }) => anchor === 'item');
+/**
+ * Goes through the items for which a condition has the truth that is wanted. Gives `true` if it was stopped.
+ * Without `visit` it stops at the first, and is unknown if there is none but the condition is unknown for some item.
+ */
+export type Search = (source: Source, place: Place, run: Run, visit?: Visit) => Truth;
 
-/** Whether it is the same for an item whichever row asks. */
-function isOfItemAlone(expression: Expression): boolean {
-  return usesItem(expression) && allPaths(expression).every(({ anchor }) => typeof anchor !== 'number');
+const weakMap = (): WeakMap<object, ListIndex> => new WeakMap();
+
+function indexOf(source: Source, sieves: Sieve[], run: Run): ListIndex | undefined {
+  const isHolder = !Array.isArray(source);
+  if (isHolder && !(kindOf(source.value) & source.shape.kinds & CONTAINER)) return undefined;
+  const indexes = entryOf(memoryOf(run.root), sieves, weakMap) as WeakMap<object, ListIndex>;
+  const key = isHolder ? (source.value as object) : source;
+  let index = indexes.get(key);
+  if (!index) indexes.set(key, (index = new ListIndex(source, sieves, run)));
+  index.source = source;
+  return index;
 }
 
-/** The keys of entries, grouped so that equal values are in one group. Dates that differ may be too. */
-class Groups {
-  private readonly groups = new Map<unknown, Path>();
-  private readonly isByMonth: boolean;
-
-  constructor(
-    keys: Path,
-    values: Value[],
-    private readonly types: Type[],
-    private readonly run: Run,
-  ) {
-    this.isByMonth = values.some(isMonth);
-    values.forEach((value, at) => {
-      // Most groups have one key, and a list that is pushed to reserves room for many.
-      const group = this.groupOf(value);
-      if (!this.groups.get(group)?.push(keys[at])) this.groups.set(group, [keys[at]]);
-    });
-  }
-
-  find(value: Maybe): Path | undefined {
-    if (value === null || value === undefined || this.groups.size === 0) return [];
-    return isMonth(value) && !this.isByMonth ? undefined : (this.groups.get(this.groupOf(value)) ?? []);
-  }
-
-  private groupOf(value: Value): unknown {
-    if (typeof value !== 'object') return this.types.some(isDecimal) ? byValue(value) : value;
-    if (!(value instanceof Moment)) return equalityKey(value, this.types, this.run);
-    if (value.form === 'time') return value.form;
-    return this.isByMonth ? this.run.zone.monthOf(value) : this.run.zone.dayOf(value);
-  }
+/** @param outer The compiler around the condition. */
+export function compileSearch(
+  condition: Expression,
+  wanted: boolean,
+  shape: Shape,
+  outer: Compiler,
+  backwards = false,
+): Search {
+  const compiler = outer.about(shape);
+  const test = compiler.condition(condition);
+  const settled = (): boolean => wanted;
+  const sieves = outer.scope.site.inRows || outer.scope.item ? compileSieves(condition, wanted, compiler) : undefined;
+  return (source, place, run, visit) => {
+    let outcome: Truth = false;
+    let decide = test;
+    const judge: Visit = (item) => {
+      const truth = withItem(item, decide, place, run);
+      if (truth === undefined) outcome = undefined;
+      return truth === wanted && (!visit || visit(item));
+    };
+    const index = sieves && indexOf(source, sieves, run);
+    if (!index)
+      return (Array.isArray(source) ? source.some(judge) : eachEntry(source, run, judge, backwards)) || outcome;
+    const candidates = index.find(place, run);
+    if (candidates.isSettled) decide = settled;
+    if (index.each(candidates, run, judge, backwards)) return true;
+    decide = test;
+    const isUnknown = (position: number): boolean => outcome === undefined || (judge(index.itemAt(position)), false);
+    if (!visit) for (const positions of candidates.doubtful) positions.some(isUnknown);
+    return outcome;
+  };
 }
 
-const isMonth = (value: Value): boolean => value instanceof Moment && value.form === 'month';
+/** What a row asks of the items: its side of a comparison with the item's, or a condition on the row alone. */
+function keysIn(condition: Expression, wanted: boolean, isQuantifier: boolean): Expression[][] {
+  return flatMap(partsOf(condition, wanted), (part) => {
+    if (!usesItem(part[0])) return [[part[0]]];
+    // All the items but one group's are too many to keep for each group.
+    const sides = isQuantifier || seeksEqual(part) ? sidesOf(part[0]) : undefined;
+    return sides ? [sides.reverse()] : [];
+  });
+}
 
-/** Indexes a list for a filter such as `@.sku == ^.sku`, so that many rows do not each search all of it. */
-export function compileLookup(condition: Expression, compiler: Compiler): Lookup | undefined {
-  const equalities = flatMap(conjunctsOf(condition), (part) =>
-    part.kind === 'comparison' && part.operator === '=='
-      ? [
-          [part.left, part.right],
-          [part.right, part.left],
-        ]
-      : [],
+function keysOf(part: Expression): Expression[][] {
+  if (part.kind === 'quantifier') return keysIn(part.condition, part.name === 'any', true);
+  if (part.kind !== 'path') return [];
+  return flatMap(part.steps, (step) => (step.kind === 'filter' ? keysIn(step.condition, true, false) : []));
+}
+
+/** Two values have the same text only if every item compares alike with both. */
+function spell(value: Maybe, type: Type, run: Run): string {
+  if (value instanceof Moment) return `${value.form}${value.wall} ${value.offset}`;
+  return value === undefined ? '' : equalityKey(value, [type], run);
+}
+
+/** Makes what depends on the row only through the keys of its lookups, such as a group's sum, be computed once for each key. */
+export function rememberByKeys<Result>(
+  expression: Expression,
+  compiler: Compiler,
+  evaluate: Evaluate<Result>,
+): Evaluate<Result> {
+  const keys = flatMap(nodesIn(expression), keysOf);
+  const asked = flatMap(keys, ([ofRow]) => allPaths(ofRow));
+  const findMemory =
+    asked.some(({ anchor }) => typeof anchor === 'number') && compileMemory(expression, compiler.scope, asked);
+  if (!findMemory) return evaluate;
+  const readers = keys.map((key) =>
+    key.length > 1 ? compileSide(key[0], key[1], compiler) : compiler.condition(key[0]),
   );
-  // A blank equals a blank literal and an unticked checkbox, which no index of values would find.
-  const found = equalities.find(
-    ([key, wanted]) =>
-      isOfItemAlone(key) &&
-      !usesItem(wanted) &&
-      !isConstant(wanted) &&
-      ![key, wanted].some(({ type }) => type.kinds === BOOLEAN),
-  );
-  if (!found) return undefined;
-  const [key, wanted] = found;
-  const readKey = compiler.value(key, equalityKinds(key.type, [wanted.type]));
-  const readWanted = compiler.value(wanted, equalityKinds(wanted.type, [key.type]));
-
-  function index(holder: Place, place: Place, run: Run): Groups {
-    const [keys, values]: [Path, Value[]] = [[], []];
-    eachEntry(holder, run, (entry) => {
-      const value = withItem(entry, readKey, place, run) ?? null;
-      if (value === null) return;
-      keys.push(entry.key);
-      values.push(value);
-    });
-    return new Groups(keys, values, [key.type, wanted.type], run);
-  }
-
-  return (holder, place, run) => {
-    const byList = entryOf(memoryOf(run.root), index, () => new Map()) as Map<unknown, unknown>;
-    return recall(byList, holder.value, () => index(holder, place, run), place, run).find(readWanted(place, run));
+  return (place, run) => {
+    const { length } = run.findings;
+    const values = readers.map((read) => read(place, run));
+    if (run.findings.length > length) {
+      // Whether that counts, and where it is told, is up to this row alone.
+      run.findings.length = length;
+      return evaluate(place, run);
+    }
+    const isPlain = values.length === 1 && typeof values[0] !== 'object';
+    const key = isPlain ? values[0] : values.map((value, at) => spell(value, keys[at][0].type, run)).join();
+    const memories = entryOf(findMemory(place, run), isPlain ? readers : keys, () => new Map()) as Map<
+      unknown,
+      unknown
+    >;
+    return recall(memories, key, evaluate, place, run);
   };
 }

@@ -3,14 +3,14 @@ import type { Pattern, Read } from '../report/Read.js';
 import type { Evaluate, Run } from '../report/Run.js';
 import type { Shape } from '../report/Shape.js';
 import { byValue } from '../values/equality.js';
-import { isBlank, isList, isRecord, own } from '../values/json.js';
+import { isBlank, isList, isObject, isRecord, own } from '../values/json.js';
 import { ANY, EMPTY_TEXT, NUMBER, PLAIN, TEXT, type Kinds } from '../values/kinds.js';
-import { readAs, type Maybe } from '../values/read.js';
+import { readAs, type Maybe, type Truth } from '../values/read.js';
 import { pickedFrom } from './checkPath.js';
 import type { Compiler, Visit, Walk } from './Compiler.js';
-import { compileLookup } from './lookup.js';
+import { compileSearch } from './lookup.js';
 import { memoryOf, recall, remember } from './remember.js';
-import { compileAnchor, eachEntry, entryAt, readPlace, stepInto, withItem } from './steps.js';
+import { compileAnchor, eachEntry, readPlace, stepInto } from './steps.js';
 import { isSingular, type Call, type Expression, type PathExpression, type Step } from './tree.js';
 
 /** Goes from a holder to one of its entries. */
@@ -62,21 +62,12 @@ function compileMove({ steps, shapes, read }: PathExpression, at: number, compil
   return read?.anchor === 'context' ? requireInContext(move, read, read.keys.length - steps.length + at + 1) : move;
 }
 
-/** Visits the entries that a wildcard or filter keeps. Says if it was stopped. */
-type Spread = (holder: Place, place: Place, run: Run, visit: Visit) => boolean;
+/** Visits the entries that a wildcard or filter keeps. Gives `true` if it was stopped. */
+type Spread = (holder: Place, place: Place, run: Run, visit: Visit) => Truth;
 
 function compileSpread(step: Step, item: Shape, compiler: Compiler, backwards: boolean): Spread {
   if (step.kind !== 'filter') return (holder, _, run, visit) => eachEntry(holder, run, visit, backwards);
-  const { site, item: outer } = compiler.scope;
-  const inner = compiler.about(item);
-  const keeps = inner.condition(step.condition);
-  const lookUp = site.inRows || outer ? compileLookup(step.condition, inner) : undefined;
-  return (holder, place, run, visit) => {
-    const visitKept: Visit = (entry) => withItem(entry, keeps, place, run) === true && visit(entry);
-    const keys = isRecord(holder.value) || isList(holder.value) ? lookUp?.(holder, place, run) : undefined;
-    if (!keys) return eachEntry(holder, run, visitKept, backwards);
-    return keys.some((key, at) => visitKept(entryAt(holder, backwards ? keys[keys.length - 1 - at] : key)));
-  };
+  return compileSearch(step.condition, true, item, compiler, backwards);
 }
 
 function compileStart(path: PathExpression, compiler: Compiler): Evaluate<Place> {
@@ -151,8 +142,9 @@ export function compileRead(path: PathExpression, kinds: Kinds, compiler: Compil
   return (place, run) => {
     let { value } = start(place, run);
     for (let at = 0; at < names.length; at++) {
-      if (!isRecord(value)) return carefully(place, run);
-      value = own(value, names[at]);
+      const entry = isObject(value) ? own(value, names[at]) : undefined;
+      if (entry === undefined) return at === names.length - 1 && isRecord(value) ? null : carefully(place, run);
+      value = entry;
     }
     return isBlank(value) ? null : (readAs(value, kinds, type) ?? carefully(place, run));
   };

@@ -3,15 +3,15 @@ import type { Evaluate } from '../report/Run.js';
 import { isBlank } from '../values/json.js';
 import { ANY, PLAIN } from '../values/kinds.js';
 import type { Truth } from '../values/read.js';
-import type { Compiler, Visit } from './Compiler.js';
+import type { Compiler } from './Compiler.js';
+import type { Source } from './ListIndex.js';
+import { compileSearch } from './lookup.js';
 import { remember } from './remember.js';
-import { eachEntry, withItem } from './steps.js';
 import { isSingular, type Expression, type Quantifier } from './tree.js';
 
 /** The items of a list, and whether there may be others, which are unknown. */
 interface Items {
-  /** The list or map that holds them, or else their places. */
-  source: Place | Place[];
+  source: Source;
   hasUnknown?: boolean;
 }
 
@@ -41,15 +41,10 @@ function compileItems(list: Expression, compiler: Compiler): Evaluate<Items> {
 export function compileQuantifier({ name, list, condition, item }: Quantifier, compiler: Compiler): Evaluate<Truth> {
   const decisive = name === 'any';
   const findItems = compileItems(list, compiler);
-  const test = compiler.about(item).condition(condition);
+  const search = compileSearch(condition, decisive, item, compiler);
   return (place, run) => {
     const { source, hasUnknown } = findItems(place, run);
-    let result: Truth = hasUnknown ? undefined : !decisive;
-    const decides: Visit = (entry) => {
-      const truth = withItem(entry, test, place, run);
-      if (truth === undefined) result = undefined;
-      return truth === decisive;
-    };
-    return (Array.isArray(source) ? source.some(decides) : eachEntry(source, run, decides)) ? decisive : result;
+    const isFound = search(source, place, run);
+    return isFound ? decisive : isFound === undefined || hasUnknown ? undefined : !decisive;
   };
 }

@@ -1,7 +1,7 @@
 import { placeAbove, type Place } from '../report/Place.js';
 import type { Evaluate, Finding, Run } from '../report/Run.js';
 import { siteAbove, type Scope } from './Scope.js';
-import { allPaths, outerPaths, type Expression } from './tree.js';
+import { allPaths, usesItem, type Expression } from './tree.js';
 
 interface Memory<Result> {
   result: Result;
@@ -35,22 +35,33 @@ export function recall<Result>(
 }
 
 /** The nearest value that an expression depends on, if many evaluations share that value. */
-function sharedAnchor(expression: Expression, { site, item }: Scope): number | 'root' | undefined {
-  if (outerPaths(expression).some(({ anchor }) => anchor === 'item')) return undefined;
-  const nearest = allPaths(expression).reduce(
-    (level, { anchor }) => (typeof anchor === 'number' ? Math.min(level, anchor) : level),
-    Infinity,
-  );
-  if (nearest === Infinity) return item || site.inRows ? 'root' : undefined;
+function sharedAnchor(expression: Expression, { site, item }: Scope, apart: Expression[]): number | 'root' | undefined {
+  if (usesItem(expression) || !(item ?? site.inRows)) return undefined;
+  let nearest = Infinity;
+  for (const path of allPaths(expression))
+    if (typeof path.anchor === 'number' && !apart.includes(path)) nearest = Math.min(nearest, path.anchor);
+  if (nearest === Infinity) return 'root';
   if (item) return nearest;
   for (let level = 0; level < nearest; level++) if (siteAbove(site, level)?.repeats) return nearest;
   return undefined;
 }
 
+/**
+ * Finds where the value of an expression is kept, if many evaluations share it.
+ * @param apart Paths in it that do not count.
+ */
+export function compileMemory(
+  expression: Expression,
+  scope: Scope,
+  apart: Expression[] = [],
+): Evaluate<Map<unknown, unknown>> | undefined {
+  const anchor = sharedAnchor(expression, scope, apart);
+  if (anchor === undefined) return undefined;
+  return (place, run) => memoryOf(anchor === 'root' ? run.root : placeAbove(place, anchor));
+}
+
 /** Makes what does not depend on the row, or on a filter's item, be computed once for them all. */
 export function remember<Result>(expression: Expression, scope: Scope, evaluate: Evaluate<Result>): Evaluate<Result> {
-  const anchor = sharedAnchor(expression, scope);
-  if (anchor === undefined) return evaluate;
-  if (anchor === 'root') return (place, run) => recall(memoryOf(run.root), evaluate, evaluate, place, run);
-  return (place, run) => recall(memoryOf(placeAbove(place, anchor)), evaluate, evaluate, place, run);
+  const findMemory = compileMemory(expression, scope);
+  return findMemory ? (place, run) => recall(findMemory(place, run), evaluate, evaluate, place, run) : evaluate;
 }

@@ -1,7 +1,7 @@
 import { Place, placeAbove } from '../report/Place.js';
 import type { Evaluate, Run } from '../report/Run.js';
 import type { Shape } from '../report/Shape.js';
-import { isBlank, isList, isRecord, own } from '../values/json.js';
+import { isBlank, isList, isObject, isRecord, own } from '../values/json.js';
 import { ANY, CONTAINER, LIST, NUMBER, OBJECT, isOfKind, type Kinds, type Type } from '../values/kinds.js';
 import { readAs, type Maybe } from '../values/read.js';
 import type { Visit } from './Compiler.js';
@@ -51,8 +51,13 @@ export function stepInto(holder: Place, key: string | number, shape: Shape, run:
 export function entryAt(holder: Place, key: string | number): Place {
   const { value, shape } = holder;
   if (typeof key === 'number') return new Place((value as unknown[])[key], shape.item(key), holder, key);
-  return new Place(isRecord(value) ? own(value, key) : undefined, shape.property(key), holder, key);
+  return new Place(isObject(value) ? own(value, key) : undefined, shape.property(key), holder, key);
 }
+
+/** The properties of an object, those declared but absent too. */
+export const namesOf = ({ value, shape }: Place): string[] => [
+  ...new Set([...shape.fixedNames, ...Object.keys(value ?? {})]),
+];
 
 /** Visits each item of a list, or each property of an object, those declared but absent too. Says if it was stopped. */
 export function eachEntry(holder: Place, run: Run, visit: Visit, backwards = false): boolean {
@@ -62,7 +67,7 @@ export function eachEntry(holder: Place, run: Run, visit: Visit, backwards = fal
   if (isList(value) && shape.kinds & LIST) {
     count = value.length;
   } else if (shape.kinds & OBJECT && (isRecord(value) || isBlank(value))) {
-    names = [...new Set([...shape.fixedNames, ...Object.keys(value ?? {})])];
+    names = namesOf(holder);
     count = names.length;
   } else {
     refuse(holder, CONTAINER, run);

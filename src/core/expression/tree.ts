@@ -174,6 +174,10 @@ const isPath = (part: Expression): part is PathExpression => part.kind === 'path
 /** The paths whose `@` is that of the whole. */
 export const outerPaths = (expression: Expression): PathExpression[] => nodesIn(expression, false).filter(isPath);
 
+/** Whether it reads the `@` of the filter that it stands in. */
+export const usesItem = (expression: Expression): boolean =>
+  outerPaths(expression).some(({ anchor }) => anchor === 'item');
+
 /** Every path, those in filters too. */
 export const allPaths = (expression: Expression): PathExpression[] => nodesIn(expression).filter(isPath);
 

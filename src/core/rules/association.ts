@@ -7,7 +7,7 @@ import type { Run } from '../report/Run.js';
 import { defineRule } from '../rule/defineRule.js';
 import { equalityReader, requireSeveral, requireSingular } from '../rule/fields.js';
 import { fail, phrase, type Field, type RuleSite } from '../rule/preparation.js';
-import { asChoices, asSeen } from '../rule/quoting.js';
+import { asChoices, asSeen } from '../advice/quoting.js';
 import { byValue, canEqual, equalityKey } from '../values/equality.js';
 import { isBlank, isList } from '../values/json.js';
 import { describeType, kindOf, typeOf, type Type } from '../values/kinds.js';

@@ -1,6 +1,6 @@
 import { equalityOf } from '../expression/comparisons.js';
 import { readPlace } from '../expression/steps.js';
-import { assertion, comparisonOf } from '../rule/assertion.js';
+import { assertion, comparisonOf } from '../advice/assertion.js';
 import { defineRule, type Rule } from '../rule/defineRule.js';
 import { compileFields, equalityReader, requireComparable, requireSeveral } from '../rule/fields.js';
 import { fail, named } from '../rule/preparation.js';

@@ -2,7 +2,7 @@ import type { Compiler } from '../expression/Compiler.js';
 import { isField, outerPaths, type Expression } from '../expression/tree.js';
 import { surrounds, type Place } from '../report/Place.js';
 import type { Evaluate } from '../report/Run.js';
-import { assertion } from '../rule/assertion.js';
+import { assertion } from '../advice/assertion.js';
 import { defineRule } from '../rule/defineRule.js';
 import { lazily } from '../rule/preparation.js';
 import { isBlank, isObject } from '../values/json.js';

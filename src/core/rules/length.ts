@@ -3,7 +3,7 @@ import { Quoted } from '../report/labels.js';
 import { defineRule, type Rule } from '../rule/defineRule.js';
 import { requireOwnKind } from '../rule/fields.js';
 import { fail, phrase } from '../rule/preparation.js';
-import { compileQuoting } from '../rule/quoting.js';
+import { compileQuoting } from '../advice/quoting.js';
 import { LIST, NUMBER } from '../values/kinds.js';
 import type { Maybe } from '../values/read.js';
 

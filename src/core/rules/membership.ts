@@ -6,7 +6,7 @@ import type { Choice } from '../report/Guidance.js';
 import { quote } from '../report/phrases.js';
 import type { Place } from '../report/Place.js';
 import type { Evaluate, Run } from '../report/Run.js';
-import { blameMembership } from '../rule/blame.js';
+import { blameMembership } from '../advice/blame.js';
 import { defineRule, type Rule } from '../rule/defineRule.js';
 import { lazily, type Reference } from '../rule/preparation.js';
 import { equalityKinds } from '../values/equality.js';

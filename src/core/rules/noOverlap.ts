@@ -5,7 +5,7 @@ import type { Run } from '../report/Run.js';
 import { defineRule } from '../rule/defineRule.js';
 import { eachItem, requireKinds, requireOwnKind, requireSingular } from '../rule/fields.js';
 import { fail } from '../rule/preparation.js';
-import { orderMessage } from '../rule/relations.js';
+import { orderMessage } from '../advice/relations.js';
 import { CONTAINER, ORDERED } from '../values/kinds.js';
 import { compareOrdered, orderedKind, type Ordered } from '../values/read.js';
 

@@ -2,7 +2,7 @@ import { orderedKinds } from '../expression/comparisons.js';
 import { DECLARE_DECIMAL, adviseOnKind } from '../expression/hints.js';
 import type { Ordering } from '../expression/tree.js';
 import { quote } from '../report/phrases.js';
-import { assertion, comparisonOf } from '../rule/assertion.js';
+import { assertion, comparisonOf } from '../advice/assertion.js';
 import type { Rule } from '../rule/defineRule.js';
 import { named } from '../rule/preparation.js';
 import { MOMENT, NUMBER, ORDERED, TEXT, describeKinds, describeType } from '../values/kinds.js';

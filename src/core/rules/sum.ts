@@ -2,14 +2,29 @@ import { readPlace } from '../expression/steps.js';
 import { defineRule } from '../rule/defineRule.js';
 import { compileFields, requireKinds } from '../rule/fields.js';
 import { fail } from '../rule/preparation.js';
-import { compileQuoting } from '../rule/quoting.js';
+import { compileQuoting } from '../advice/quoting.js';
 import { sumOf } from '../values/decimal.js';
 import { NUMBER } from '../values/kinds.js';
 
 const BOUNDS = [
-  { option: 'equals', message: 'sumEquals', holds: (total: number, limit: number): boolean => total === limit },
-  { option: 'min', message: 'sumMin', holds: (total: number, limit: number): boolean => total >= limit },
-  { option: 'max', message: 'sumMax', holds: (total: number, limit: number): boolean => total <= limit },
+  {
+    option: 'equals',
+    message: 'sumEquals',
+    relation: undefined,
+    holds: (total: number, limit: number): boolean => total === limit,
+  },
+  {
+    option: 'min',
+    message: 'sumMin',
+    relation: '>=',
+    holds: (total: number, limit: number): boolean => total >= limit,
+  },
+  {
+    option: 'max',
+    message: 'sumMax',
+    relation: '<=',
+    holds: (total: number, limit: number): boolean => total <= limit,
+  },
 ] as const;
 
 export const sum = defineRule({
@@ -37,10 +52,10 @@ export const sum = defineRule({
       if (places.length === 0) return;
       const total = sumOf(places.map((each) => (readPlace(each, NUMBER, run) ?? 0) as number));
       if (!Number.isFinite(total)) run.unreadable(place, 'notComputable');
-      for (const { read, holds, message, quoting } of bounds) {
+      for (const { read, holds, message, relation, quoting } of bounds) {
         const limit = read(place, run);
         if (typeof limit !== 'number' || holds(total, limit)) continue;
-        fail(run, place, message, { target: quoting(limit, place, run), limit, total });
+        fail(run, place, message, { target: quoting(limit, place, run, relation), limit, total });
       }
     };
   },

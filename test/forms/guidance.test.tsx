@@ -228,6 +228,16 @@ test.each([
   expect(field('sums_twice').value).toBe(expected);
 });
 
+test.each([
+  [{ type: ['string', 'null'] }, null],
+  [flag, false],
+])('hides a required field and leaves its blank in the data (%j)', async (declared, x) => {
+  const schema = object({ x: { ...declared, constraints: { forbidden: true } } }, { required: ['x'] });
+  const { onSubmit } = show(Wrapped, { schema, uiSchema: everywhere({ hideForbidden: true }), formData: { x } });
+  await submit();
+  expect([field('x'), onSubmit.mock.lastCall[0].formData]).toEqual([null, { x }]);
+});
+
 test('filling a value is no visit', async () => {
   const twice = number('Twice', { constraints: [{ computed: '^.a * 2' }, { maximum: 10 }] });
   const ref = createRef();

@@ -1,7 +1,8 @@
 import { useState } from 'react';
 
-/** The part of a schema that draws some of its properties. */
-export const stepOf = ({ properties, required = [], definitions }, names) => ({
+/** The part of a schema that draws some of its properties. The last step has the branches too. */
+export const stepOf = ({ properties, required = [], definitions, constraints: _, ...branches }, names) => ({
+  ...(names.includes(Object.keys(properties).at(-1)) && branches),
   type: 'object',
   properties: Object.fromEntries(names.map((name) => [name, properties[name]])),
   required: required.filter((name) => names.includes(name)),

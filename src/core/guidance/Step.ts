@@ -74,6 +74,9 @@ export class Step {
 
     const computing = new Map<string, Told[]>();
     for (const told of guidance.told) if (told.guidance.computed) append(computing, told.place.path, told);
+    // The default of a later step is no answer yet: the person has not seen it.
+    const defaults = new Set(guidance.placesWith('default').map(({ path }) => toPointer(path)));
+    const isOpen = (path: Path): boolean => defaults.has(toPointer(path)) || isEmpty(valueAt(data, path), new Budget());
     const known = new Map<string, number>();
     const reachOf = (source: Source): number => readsOf(source).reduce((all, read) => all | reachOfRead(read), 0);
     // To read a computed field is to read its inputs.
@@ -84,7 +87,7 @@ export class Step {
       let reach = 0;
       for (const path of this.fieldsIn(read, data)) {
         const side = this.sideOf(path);
-        reach |= side === 0 ? HERE : side > 0 && isEmpty(valueAt(data, path), new Budget()) ? AWAITED : 0;
+        reach |= side === 0 ? HERE : side > 0 && isOpen(path) ? AWAITED : 0;
         for (const told of computing.get(toPointer(path)) ?? []) reach |= reachOf(told);
       }
       known.set(key, reach);

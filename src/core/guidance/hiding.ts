@@ -1,3 +1,6 @@
+import type { Place } from '../report/Place.js';
+import { Budget } from '../values/Budget.js';
+import { isFilled, isList } from '../values/json.js';
 import { toPointer, valueAt, type Path } from '../values/pointer.js';
 import { isSame, withEntries, withoutEntries, type Entry } from './entries.js';
 
@@ -6,13 +9,19 @@ const MAX_ROUNDS = 100;
 
 const hasValue = ({ value }: Entry): boolean => value !== undefined;
 
+/** A `null` or `false` satisfies both `forbidden` and the `required` of its parent, where an absent value would not. */
+function isNeeded({ parent, key }: Place, value: unknown): boolean {
+  const required = parent?.shape.keyword('required');
+  return isList(required) && required.includes(key) && !isFilled(value, new Budget());
+}
+
 /**
  * Finds the fields to hide. Taking a value out may change what is forbidden, so it goes on until nothing moves. Fields that
  * would come and go for ever, as two that forbid each other, stay: their errors let the person decide.
  * @param kept The fields that were hidden before, with their values.
  * @param attempt Judges data, and says which fields ask to be hidden.
  */
-export function settleHiding<Outcome extends { toHide: Path[] }>(
+export function settleHiding<Outcome extends { toHide: Place[] }>(
   data: unknown,
   kept: Entry[],
   attempt: (data: unknown) => Outcome,
@@ -25,7 +34,10 @@ export function settleHiding<Outcome extends { toHide: Path[] }>(
   let taken = kept.map(({ path }) => entryAt(path)).filter(hasValue);
   for (let isLast = false; ;) {
     const outcome = attempt(withoutEntries(whole, taken));
-    const wanted = outcome.toHide.map(entryAt);
+    const wanted = outcome.toHide.map((place) => {
+      const entry = entryAt(place.path);
+      return isNeeded(place, entry.value) ? { ...entry, value: undefined } : entry;
+    });
     const next = wanted.filter(hasValue);
     rounds.push(pointersOf(taken));
     const again = rounds.map(String).indexOf(String(pointersOf(next)));

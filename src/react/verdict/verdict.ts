@@ -95,7 +95,7 @@ function settle(rules: Rules, given: unknown, situation: Situation, optionsAt: U
     return isSound && !isOnlyShown ? engine.compute(data, options) : data;
   };
 
-  function attempt(data: unknown): Omit<Outcome, 'hidden'> & { toHide: Path[] } {
+  function attempt(data: unknown): Omit<Outcome, 'hidden'> & { toHide: Place[] } {
     // Computed values may decide what is omitted, and what is omitted must be out of every sum.
     const { computed, follow } = defaults.fill(data, clock, compute);
     const remaining = omit(computed);
@@ -104,9 +104,9 @@ function settle(rules: Rules, given: unknown, situation: Situation, optionsAt: U
     const guidance = new GuidanceByField();
     const options = { context, clock, drawnBranch, answers, measuresAll: true, ...labelsFrom(optionsAt) };
     const reports = engine.judge(submitted, { ...options, ...guidance.listen() });
-    const fieldsWith = (state: 'forbidden' | 'default', test: (place: Place) => unknown): Path[] => {
+    const fieldsWith = (state: 'forbidden' | 'default', test: (place: Place) => unknown): Place[] => {
       const places = guidance.placesWith(state).filter((place) => place.parent && typeof place.key === 'string');
-      return [...new Map(places.filter(test).map(({ path }) => [toPointer(path), path])).values()];
+      return [...new Map(places.filter(test).map((place) => [toPointer(place.path), place])).values()];
     };
     return {
       filled: withEntries(computed, changesBetween(remaining, submitted)),
@@ -115,7 +115,7 @@ function settle(rules: Rules, given: unknown, situation: Situation, optionsAt: U
       guidance,
       answers,
       followed: fieldsWith('default', (place) => valueAt(data, place.path) === undefined && !skipsDefault(place)).map(
-        follow,
+        ({ path }) => follow(path),
       ),
       toHide: fieldsWith('forbidden', (place) => isSound && hides(place) && !stays(place.path)),
     };
@@ -123,8 +123,8 @@ function settle(rules: Rules, given: unknown, situation: Situation, optionsAt: U
 
   if (isOnlyShown) {
     const outcome = attempt(given);
-    const empty = outcome.toHide.filter((path) => isEmpty(valueAt(given, path), new Budget()));
-    return { ...outcome, hidden: empty.map((path) => ({ path, value: undefined })) };
+    const empty = outcome.toHide.filter(({ path }) => isEmpty(valueAt(given, path), new Budget()));
+    return { ...outcome, hidden: empty.map(({ path }) => ({ path, value: undefined })) };
   }
 
   const outcome = settleHiding(defaults.data, kept, attempt);

@@ -17,6 +17,14 @@ interface Judged {
   answers: Answers;
 }
 
+/** The fields whose values depend on another step than their own. */
+export interface AcrossSteps {
+  /** Computed fields of this step whose inputs are still to come. */
+  waiting: Path[];
+  /** Fields of earlier steps that this step's values fill in or take out. */
+  changed: Path[];
+}
+
 type Source = Omit<Told, 'guidance'>;
 
 /** What a rule may read, as bits: a field of this step, and a blank one of a later step. */
@@ -67,7 +75,7 @@ export class Step {
    * Keeps the issues and open questions that hold this step up, and the guidance that cannot trap a person in it.
    * @param judgeOthers Gives the issues that there are without this step's values.
    */
-  narrow(judged: Judged, judgeOthers: () => Report[]): Pick<Judged, 'reports' | 'guidance'> {
+  narrow(judged: Judged, judgeOthers: () => Report[]): Pick<Judged, 'reports' | 'guidance'> & { across?: AcrossSteps } {
     const { submitted: data, reports, guidance, answers } = judged;
     // Data past the limits may have no end.
     if (reports.some(({ finding }) => !finding.rule)) return judged;
@@ -119,7 +127,16 @@ export class Step {
     // A browser would hold the step up for what a rule that waits asks of an input.
     const demands = ({ required, bounds, choices }: Told['guidance']): unknown =>
       required ?? bounds ?? choices?.().length === 0;
+    const across: AcrossSteps = { waiting: [], changed: [] };
+    for (const told of guidance.told) {
+      const { computed, default: fills, forbidden } = told.guidance;
+      if (!(computed ?? fills ?? forbidden)) continue;
+      const { path } = told.place;
+      if (reachOf(told) === HERE && this.sideOf(path) < 0) across.changed.push(path);
+      if (reachOf(told) >= AWAITED && computed) across.waiting.push(path);
+    }
     return {
+      across,
       reports: reports.filter((report) => holds(report.finding, () => isNew(report))),
       guidance: new GuidanceByField(guidance.told.filter((told) => reachOf(told) < AWAITED || !demands(told.guidance))),
     };

@@ -12,6 +12,7 @@ import {
   valueAt,
   withEntries,
   writtenOver,
+  type AcrossSteps,
   type Answers,
   type Engine,
   type Entry,
@@ -70,6 +71,7 @@ export interface Verdict {
   guidance: GuidanceByField;
   answers: Answers;
   optionsAt: UiOptionsAt;
+  across?: AcrossSteps;
 }
 
 type Outcome = Omit<Verdict, 'given' | 'changes' | 'optionsAt'>;

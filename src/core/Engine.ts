@@ -1,14 +1,17 @@
 import { createFunctions } from './expression/defineFunction.js';
 import { report, type Report } from './messages/report.js';
 import { Wording, type TitleOf } from './messages/Wording.js';
-import { checkOptions, chooseZone, type EngineOptions, type ValidateAsyncOptions } from './options.js';
+import { checkOptions, chooseZone, type EngineOptions } from './options.js';
 import type { BoundRule } from './plan/BoundRule.js';
-import { settle } from './plan/compute.js';
+import { settle, type Settled } from './plan/compute.js';
 import type { Plan } from './plan/Plan.js';
 import { planSchema } from './plan/Planner.js';
+import { withdrawResting } from './plan/resting.js';
 import { visit } from './plan/visit.js';
-import { Answers, answerTo, type Answer } from './report/Answers.js';
+import type { Answers } from './report/Answers.js';
+import { CONCURRENCY, judgeWithAnswers, type AskOptions } from './report/asking.js';
 import { ConstraintSchemaError } from './report/ConstraintSchemaError.js';
+import { Phrase, Quoted } from './report/labels.js';
 import { quote } from './report/phrases.js';
 import { Problems } from './report/problems.js';
 import { Finding, Run, type Environment, type RunOptions } from './report/Run.js';
@@ -21,6 +24,7 @@ import { describeSchema } from './schema/describe.js';
 import { LimitReached, isStackOverflow } from './values/Budget.js';
 import { measure } from './values/json.js';
 import { OBJECT } from './values/kinds.js';
+import { toPointer } from './values/pointer.js';
 import type { TimeZone } from './values/TimeZone.js';
 
 export interface JudgeOptions extends RunOptions {
@@ -29,28 +33,22 @@ export interface JudgeOptions extends RunOptions {
   measuresAll?: boolean;
 }
 
-/** Each round of answers can lead into another branch, with questions of its own. */
-const MAX_ROUNDS = 100;
-
 const NO_OPTIONS: JudgeOptions = {};
 
 function findingOf(error: unknown, { root }: Run): Finding {
-  if (error instanceof LimitReached) return new Finding(root, error.limit);
+  if (error instanceof LimitReached) {
+    const rule = error.limit === 'tooLarge' ? error.rule?.type : undefined;
+    if (!rule) return new Finding(root, error.limit);
+    return new Finding(
+      root,
+      'tooLarge',
+      { rule },
+      new Phrase('cannot.limit', { rule: new Quoted(rule, undefined, true) }),
+    );
+  }
   if (isStackOverflow(error)) return new Finding(root, 'tooDeep');
   // A getter or proxy in the data has thrown, or the application's own format.
   return new Finding(root, 'notReadable', { cause: error }, undefined, true);
-}
-
-function whenAborted(signal: AbortSignal, done: AbortSignal): Promise<never> {
-  return new Promise((_, reject) => {
-    signal.addEventListener(
-      'abort',
-      () => {
-        reject(signal.reason as Error);
-      },
-      { signal: done },
-    );
-  });
 }
 
 /** A schema's rules, compiled. Every entry point is built on this. */
@@ -67,6 +65,8 @@ export class Engine {
   /** Where the rules apply. None if there are no rules. */
   readonly plan: Plan | undefined;
   readonly zone: TimeZone;
+  /** How many calls of asynchronous rules may be under way at once. */
+  readonly concurrency: number;
   private readonly environment: Environment;
 
   constructor(schema: unknown, options: EngineOptions = {}, askHost?: AskHost) {
@@ -78,6 +78,7 @@ export class Engine {
     const functions = createFunctions(options.functions);
     const { node, root, unknown } = describeSchema(schema, options.schemas, problems, isRuleOf(registry));
     const planned = planSchema(node, { root, unknown, registry, functions, wording, askHost });
+    this.concurrency = options.concurrency ?? CONCURRENCY;
     this.plan = planned.plan;
     this.rules = planned.rules;
     this.problems = [...problems.list(), ...planned.problems.list()];
@@ -119,26 +120,38 @@ export class Engine {
     try {
       if (options.measuresAll) measure(data, run);
       if (plan) visit(plan, run.root, run, 0);
-      return run.findings.length === 0 ? [] : report(run.findings, run, this.wording, options.titleOf);
+      if (run.forbidden.length > 0) withdrawResting(run);
+      if (options.guide) for (const told of run.told) options.guide(told);
+      return run.findings.length === 0 ? [] : report(this.withCircles(run), run, this.wording, options.titleOf);
     } catch (error) {
       return this.explainFailure(error);
     }
   }
 
-  /** The data with every computed value in place. Never throws: what cannot be filled in is left for `judge` to report. */
-  compute(data: unknown, { context, clock = {}, drawnBranch }: RunOptions = {}): unknown {
-    const { plan, environment } = this;
-    if (!plan || !this.computes) return data;
+  /** The data with every computed value and default in place. Never throws: where it gives up, `judge` says why. */
+  compute(data: unknown, options: RunOptions = {}): unknown {
     const start = this.orEmpty(data);
     try {
-      const settled = settle(start, (current, options) => {
-        const run = new Run(environment, current, { context, clock, drawnBranch, ...options });
-        visit(plan, run.root, run, 0);
-      });
+      const settled = this.settle(start, options).data;
       return settled === start ? data : settled;
     } catch {
       return data;
     }
+  }
+
+  private settle(data: unknown, { context, clock = {}, drawnBranch, skipsDefault }: RunOptions): Settled {
+    const { plan, environment } = this;
+    if (!plan?.fills) return { data, circle: [] };
+    return settle(plan, data, () => new Run(environment, data, { context, clock, drawnBranch, skipsDefault }));
+  }
+
+  /** A computed value may be wrong because `compute` gives up. Then the findings say so, or a limit is thrown. */
+  private withCircles({ findings, root, options }: Run): Finding[] {
+    const isWrongValue = ({ rule, unreadable }: Finding): boolean => rule?.role === 'computes' && !unreadable;
+    const circle = findings.some(isWrongValue) ? this.settle(root.value, options).circle : [];
+    if (circle.length === 0) return findings;
+    const pointers = new Set(circle.map(({ place }) => toPointer(place.path)));
+    return circle.concat(findings.filter((each) => !isWrongValue(each) || !pointers.has(toPointer(each.place.path))));
   }
 
   /** An untouched form has no data yet. */
@@ -149,27 +162,16 @@ export class Engine {
   /** The one issue that stands for a validation that could not finish. */
   explainFailure(error: unknown): Report[] {
     const run = new Run(this.environment, undefined, NO_OPTIONS);
-    return report([findingOf(error, run)], run, this.wording);
+    const reports = report([findingOf(error, run)], run, this.wording);
+    if (error instanceof LimitReached && error.limit === 'tooLarge')
+      reports[0].issue.schemaPath = error.rule?.schemaPath ?? '#';
+    return reports;
   }
 
-  async judgeAsync(data: unknown, options: JudgeOptions & ValidateAsyncOptions = {}): Promise<Report[]> {
-    const { signal = new AbortController().signal } = options;
-    const known = new Map<string, Answer>();
+  async judgeAsync(data: unknown, options: JudgeOptions & AskOptions = {}): Promise<Report[]> {
     const clock = {};
-    for (let round = 0; round < MAX_ROUNDS; round++) {
-      signal.throwIfAborted();
-      const answers = new Answers(known);
-      const reports = this.judge(data, { ...options, answers, clock });
-      if (answers.open.size === 0 || reports.at(0)?.issue.type === 'limit') return reports;
-      const done = new AbortController();
-      const aborted = whenAborted(signal, done.signal);
-      const calls = [...answers.open].map(async ([inputs, question]) =>
-        known.set(inputs, await answerTo(question, signal)),
-      );
-      await Promise.race([Promise.all(calls), aborted]).finally(() => {
-        done.abort();
-      });
-    }
-    return this.explainFailure(new LimitReached('tooLarge'));
+    const judge = (answers: Answers): Report[] => this.judge(data, { ...options, answers, clock });
+    const reports = await judgeWithAnswers(judge, { ...options, concurrency: this.concurrency });
+    return reports ?? this.explainFailure(new LimitReached('tooLarge'));
   }
 }

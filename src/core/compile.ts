@@ -1,4 +1,5 @@
 import { Engine } from './Engine.js';
+import { guideOf, type Guide } from './guidance/guide.js';
 import type { Report } from './messages/report.js';
 import type { Computer, Options, Validator } from './options.js';
 import type { Issue, Problem, Result, Schema } from './report/types.js';
@@ -15,7 +16,7 @@ function toResult(reports: Report[]): Result {
  * Compiles the rules in a schema. The result judges those alone, not JSON Schema's own keywords.
  * @throws {ConstraintSchemaError} With every mistake in the rules.
  */
-export function compile(schema: Schema, options?: Options): Validator & Computer {
+export function compile(schema: Schema, options?: Options): Validator & Computer & Guide {
   const engine = Engine.sound(schema, options);
   const asyncError = engine.asyncError('call `validateAsync`');
   return {
@@ -26,6 +27,7 @@ export function compile(schema: Schema, options?: Options): Validator & Computer
     validateAsync: async (data, { context, signal } = {}) =>
       toResult(await engine.judgeAsync(data, { context, signal })),
     compute: (data, { context } = {}) => engine.compute(data, { context }) as typeof data,
+    guide: (data, { context } = {}) => guideOf(engine, data, context),
   };
 }
 

@@ -153,6 +153,12 @@ export interface YieldingRuleTypes {
   maxItems: Target<number>;
   /** The value is what the target gives. Forms fill it in. */
   computed: Target<number | boolean | readonly unknown[]>;
+  /** Fills an absent field with what the target gives. In a form it follows its inputs until it is typed over. */
+  default: Target<number | boolean | readonly unknown[]>;
+  /** A form does not draw the field. Its value stays, and is judged. The main option is `when`. */
+  hidden: Pick<CommonRuleOptions, 'when'>;
+  /** A form draws the field read-only. The main option is `when`. */
+  readOnly: Pick<CommonRuleOptions, 'when'>;
 }
 
 type Rules = RuleTypes & Omit<YieldingRuleTypes, keyof RuleTypes>;

@@ -3,6 +3,7 @@ export { compile, lint } from './compile.js';
 export type { Constraint, Constraints, RuleTypes } from './constraint.js';
 export { ConstraintSchemaError } from './report/ConstraintSchemaError.js';
 export { defineFunction, type CustomFunction } from './expression/defineFunction.js';
+export type { FieldGuide } from './guidance/guide.js';
 export type { Messages } from './messages/en.js';
 export { defineRule, type Rule, type RuleFailure, type Verdict } from './rule/defineRule.js';
 export type { Options, ValidateAsyncOptions, ValidateOptions, Validator } from './options.js';

@@ -22,6 +22,8 @@ export interface Options {
   functions?: readonly CustomFunction[];
   /** Other documents that `$ref` may name: by URI, or a list of schemas that each have an `$id`. */
   schemas?: OtherSchemas;
+  /** How many calls of asynchronous rules a validation, or a form, has under way at once. Default: 32. */
+  concurrency?: number;
 }
 
 /** The options as a host passes them on. */
@@ -46,6 +48,10 @@ const EXPECTED: Record<keyof Options, [description: string, fits: (value: unknow
   rules: ['a list of what `defineRule` gives', isList],
   functions: ['a list of what `defineFunction` gives', isList],
   schemas: ['a list of schemas, or schemas by URI', (value) => isObject(value) || isList(value)],
+  concurrency: [
+    'a whole number of at least 1, or Infinity',
+    (value) => value === Infinity || (Number.isInteger(value) && (value as number) > 0),
+  ],
 };
 
 /** Refuses an option of the wrong kind by its name, for callers without TypeScript. */
@@ -96,7 +102,7 @@ export interface Validator {
   validateAsync: (data: unknown, options?: ValidateAsyncOptions) => Promise<Result>;
 }
 
-/** Fills in the values of `computed` rules. */
+/** Fills in the values of `computed` and `default` rules. */
 export interface Computer {
   /** The data with every computed value in place. It copies only what changes, and gives the same object if nothing does. */
   compute: <Data>(data: Data, options?: ValidateOptions) => Data;

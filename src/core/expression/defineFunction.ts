@@ -1,4 +1,5 @@
 import { quote } from '../report/phrases.js';
+import { LimitReached } from '../values/Budget.js';
 import { isBlank, isList, isObject } from '../values/json.js';
 import { ANY, NAMED_KINDS, OPAQUE, PLAIN, TEXT, describeKinds } from '../values/kinds.js';
 import { outward, readAs, type Value } from '../values/read.js';
@@ -83,6 +84,8 @@ function signatureOf({ name, takes, gives, call }: AnyDefinition): Signature {
           run.crashed(place, new TypeError(`The function ${quote(name)} must give ${describeKinds(kinds)}, at once.`))
         );
       } catch (thrown) {
+        // Reading an argument may work a computed value out.
+        if (thrown instanceof LimitReached) throw thrown;
         return run.crashed(place, thrown);
       }
     },

@@ -1,6 +1,6 @@
 import type { Guidance } from '../report/Guidance.js';
 import type { Place } from '../report/Place.js';
-import type { RuleFacts, RunOptions } from '../report/Run.js';
+import type { RunOptions, Told } from '../report/Run.js';
 import { toPointer, type Path } from '../values/pointer.js';
 
 /** Adds to the list that a map has for the JSON Pointer of a path. */
@@ -9,13 +9,7 @@ export function append<Item>(map: Map<string, Item[]>, path: Path, item: Item): 
   if (!map.get(pointer)?.push(item)) map.set(pointer, [item]);
 }
 
-/** What a rule that sits at `origin` has said about the field at `place`. */
-export interface Told {
-  place: Place;
-  guidance: Guidance;
-  rule: RuleFacts | undefined;
-  origin: Place | undefined;
-}
+export type { Told };
 
 /** What the rules in force say about each field, by its JSON Pointer. */
 export class GuidanceByField {
@@ -30,19 +24,8 @@ export class GuidanceByField {
   }
 
   /** The options with which one validation fills this in. */
-  listen(): Pick<RunOptions, 'guide' | 'onGuiding'> {
-    let rule: Told['rule'];
-    let origin: Told['origin'];
-    const guide = (place: Place, guidance: Guidance): void => this.add({ place, guidance, rule, origin });
-    return {
-      guide,
-      onGuiding(next, place) {
-        rule = next;
-        origin = place;
-        // A step must know what a check reads before the answer is in.
-        if (rule.isAsync) guide(place, {});
-      },
-    };
+  listen(): Pick<RunOptions, 'guide'> {
+    return { guide: (told) => this.add(told) };
   }
 
   /** The fields of which a rule says this. */

@@ -25,7 +25,7 @@ export interface AcrossSteps {
   changed: Path[];
 }
 
-type Source = Omit<Told, 'guidance'>;
+type Source = Pick<Finding, 'place' | 'rule' | 'origin'>;
 
 /** What a rule may read, as bits: a field of this step, and a blank one of a later step. */
 const HERE = 1;

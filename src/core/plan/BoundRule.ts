@@ -5,6 +5,7 @@ import type { Truth } from '../values/read.js';
 
 /** A rule compiled for one place in the schema. */
 export interface BoundRule extends RuleFacts, Judge {
+  readonly isCustom: boolean;
   /** Its own options, as `prepare` was given them. */
   readonly options: Readonly<Record<string, unknown>>;
   /** Its `when`, parsed. */

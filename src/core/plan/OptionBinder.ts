@@ -122,6 +122,7 @@ export class OptionBinder {
     return {
       expression,
       text,
+      schemaPath,
       compiler: new Evaluator(scope),
       complain,
       checker: new Checker(scope, { text, complain }),

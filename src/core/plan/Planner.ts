@@ -22,9 +22,10 @@ import { closure, flatMap } from '../values/lists.js';
 import { bindRule } from './bindRule.js';
 import type { BoundRule } from './BoundRule.js';
 import { findCycles } from './cycles.js';
-import { Plan } from './Plan.js';
+import { alternativesFork, conditionFork, dependencyFork } from './forks.js';
+import { Plan, inverse, plansAfter } from './Plan.js';
 import { readRules } from './readRules.js';
-import { alternativesRoute, conditionRoute, dependencyRoute, entriesRoute } from './routes.js';
+import { markTotals } from './totals.js';
 
 interface PlannedSite extends Site {
   readonly shape: DeclaredShape;
@@ -103,7 +104,7 @@ class Planner {
         this.addEntries(plan, node, here);
         this.addBranches(plan, node, here);
       }
-      plan.isLeaf = plan.holders === 0 && !plan.isSection && plan.routes.length === 0;
+      plan.isLeaf = plan.holders === 0 && !plan.isSection && plan.forks.length === 0;
       if (isRecursive) this.addRulesAndProperties((plan.absent = new Plan(site.shape)), whenAbsent, here);
     });
     return plan;
@@ -140,11 +141,12 @@ class Planner {
       plan.rules.push(rule);
       this.rules.push(rule);
     }
+    plan.rules.sort((a, b) => Number(b.role === 'forbids') - Number(a.role === 'forbids'));
 
     for (const name of namesIn(nodes)) {
       const schemas = leadingToRules(flatMap(nodes, (node) => propertySchemas(node, name)));
       const inner = schemas.length > 0 && this.planInside(plan, OBJECT, name, schemas, site.shape.property(name), site);
-      if (inner) plan.properties.push({ name, isBuiltIn: isBuiltInName(name), plan: inner });
+      if (inner) plan.properties.push({ name, isBuiltIn: isBuiltInName(name), plan: inner, isMade: false });
     }
   }
 
@@ -173,7 +175,8 @@ class Planner {
         schema?.leadsToRules && this.planInside(plan, OBJECT, undefined, [schema], site.shape.childOf(schema), site);
       if (inner) plans.set(schema, inner);
     }
-    if (plans.size > 0) plan.routes.push(entriesRoute(node, plans, new Set(plan.properties.map(({ name }) => name))));
+    if (plans.size > 0)
+      plan.entries.push((name) => propertySchemas(node, name).flatMap((schema) => plans.get(schema) ?? []));
   }
 
   private addBranches(plan: Plan, node: SchemaNode, site: PlannedSite): void {
@@ -187,16 +190,31 @@ class Planner {
     };
     const [ifTrue, ifFalse] = [planBranch(single.then), planBranch(single.else)];
     if (single.if && (ifTrue ?? ifFalse))
-      plan.routes.push(conditionRoute(this.branches.tester(single.if), ifTrue, ifFalse));
+      plan.forks.push(conditionFork(this.branches.tester(single.if), ifTrue, ifFalse));
     for (const [name, branch] of [...(named.dependencies ?? []), ...(named.dependentSchemas ?? [])]) {
       const dependent = planBranch(branch);
-      if (dependent) plan.routes.push(dependencyRoute(name, dependent));
+      if (dependent) plan.forks.push(dependencyFork(name, dependent));
     }
     for (const [keyword, options] of alternativesOf(node)) {
       const plans = options.map(planBranch);
-      if (plans.some(Boolean)) plan.routes.push(alternativesRoute(keyword, this.branches.chooser(options), plans));
+      if (plans.some(Boolean)) plan.forks.push(alternativesFork(keyword, this.branches.chooser(options), plans));
     }
   }
+}
+
+/** Works out what `compute` needs to know beforehand. */
+function planFilling(root: Plan, problems: Problems): void {
+  const plans = closure([root], plansAfter);
+  const plansBefore = inverse(plans, plansAfter);
+  const leadingTo = (isWanted: (rule: BoundRule) => unknown): Plan[] =>
+    closure(
+      plans.filter(({ rules }) => rules.some(isWanted)),
+      plansBefore,
+    );
+  for (const plan of leadingTo(({ compute }) => compute)) plan.fills = plan.decides = true;
+  for (const plan of leadingTo(({ role }) => role === 'forbids')) plan.decides = true;
+  markTotals(plans);
+  findCycles(root, problems);
 }
 
 export function planSchema(
@@ -209,7 +227,7 @@ export function planSchema(
     const plan = planner.planAll(node);
     const { problems, rules } = planner;
     if (planner.highest <= reach || !planner.hasShared) {
-      if (plan && rules.some(({ compute }) => compute)) findCycles(plan, problems);
+      if (plan && rules.some(({ compute }) => compute)) planFilling(plan, problems);
       return { plan, problems, rules };
     }
     reach = planner.highest;

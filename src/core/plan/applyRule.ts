@@ -1,7 +1,8 @@
 import { Phrase, Quoted } from '../report/labels.js';
-import { DATA_KEY, MADE_KEY, Place, hasHolder, isSamePlace } from '../report/Place.js';
+import { DATA_KEY, MADE_KEY, Place, isSamePlace } from '../report/Place.js';
 import { Finding, type Run } from '../report/Run.js';
-import { oppositeOf } from '../rule/relations.js';
+import { oppositeOf } from '../advice/relations.js';
+import { LimitReached } from '../values/Budget.js';
 import { isList } from '../values/json.js';
 import { ORDERED } from '../values/kinds.js';
 import { readAs } from '../values/read.js';
@@ -16,7 +17,9 @@ function moveTo(place: Place, finding: Finding): Finding {
   const opposite = isOnTarget && oppositeOf(message);
   if (opposite) {
     const other =
-      target instanceof Quoted ? new Quoted(readAs(finding.place.value, ORDERED), finding.place) : finding.place;
+      target instanceof Quoted
+        ? new Quoted(readAs(finding.place.value, ORDERED, finding.place.shape), finding.place)
+        : finding.place;
     return new Finding(place, opposite, { ...params, target: other, limit: value, value: limit });
   }
   // A field never names itself as the other field.
@@ -63,27 +66,35 @@ function conclude(rule: BoundRule, origin: Place, run: Run): void {
   if (end < findings.length) findings.length = end;
 }
 
-/** Stores a rule's computed value, unless its inputs cannot be read. */
-function fillIn({ when, compute }: BoundRule, place: Place, run: Run): void {
-  if (!compute || !hasHolder(place)) return;
-  const { findings, ruleStart } = run;
-  if (when === undefined || when(place, run) === true) {
-    const value = compute(place, run);
-    if (findings.length === ruleStart) run.options.store?.(place, value);
-  }
-  if (findings.length > ruleStart) findings.length = ruleStart;
+/** Lets a limit say which rule has met it. */
+export function naming(rule: BoundRule, error: unknown): unknown {
+  if (error instanceof LimitReached) error.rule ??= rule;
+  return error;
 }
 
-export function applyRule(rule: BoundRule, place: Place, run: Run): void {
-  const { findings, options } = run;
+function tell(rule: BoundRule, origin: Place, run: Run, guide: NonNullable<Run['guide']>): void {
+  run.teller = { rule, origin };
+  // A step must know what a check reads before the answer is in.
+  if (rule.isAsync) guide(origin, {});
+  rule.guide?.(origin, run, guide);
+}
+
+/** Says whether the rule forbids the value, which puts the other rules on and beneath it to rest. */
+export function applyRule(rule: BoundRule, place: Place, run: Run): boolean {
+  const { findings, guide } = run;
+  const { when, check } = rule;
+  if (!check && !guide) return false;
   const start = (run.ruleStart = findings.length);
-  if (options.store !== undefined) return fillIn(rule, place, run);
-  if (rule.when === undefined || rule.when(place, run) === true) {
-    if (run.guide !== undefined) {
-      options.onGuiding?.(rule, place);
-      rule.guide?.(place, run, run.guide);
+  try {
+    const applies = !when || when(place, run) === true;
+    if (applies && guide) tell(rule, place, run, guide);
+    if (applies && check?.(place, run) === false) rule.blame?.(place, run);
+    if (findings.length > start) {
+      if (check) conclude(rule, place, run);
+      else findings.length = start;
     }
-    if (rule.check(place, run) === false) rule.blame?.(place, run);
+    return applies && rule.role === 'forbids' && run.forbidden.push(place) > 0;
+  } catch (error) {
+    throw naming(rule, error);
   }
-  if (findings.length > start) conclude(rule, place, run);
 }

@@ -11,7 +11,7 @@ import type { Shape } from '../report/Shape.js';
 import type { Severity } from '../report/types.js';
 import { compileFields, compileOtherFields } from '../rule/fields.js';
 import { kindIn, type Judge, type RuleSite } from '../rule/preparation.js';
-import { compileReason } from '../rule/reasons.js';
+import { compileReason } from '../advice/explain.js';
 import { COMMON_OPTIONS, type RuleType } from '../rule/registry.js';
 import { isObject } from '../values/json.js';
 import { ANY, CONTAINER, OBJECT } from '../values/kinds.js';
@@ -71,10 +71,15 @@ function readMessage(
   return templates.get(wording.choose(texts));
 }
 
-function looksInside({ family }: RuleType, { kinds }: Shape, reads: Read[]): boolean {
+function looksInside({ family }: RuleType, shape: Shape, reads: Read[]): boolean {
+  const { kinds } = shape;
   if (family === 'field' || family === 'list') return family === 'list';
-  if (kinds !== ANY) return (kinds & (family === 'group' ? CONTAINER : OBJECT)) !== 0;
-  return family === 'group' && reads.some(({ anchor, keys }) => anchor === 0 && keys.length > 0);
+  const namesField = reads.some(({ anchor, keys }) => anchor === 0 && keys.length > 0);
+  if (family === 'group') return kinds === ANY ? namesField : (kinds & CONTAINER) !== 0;
+  // An absent map is an empty one, as with a list. An object that declares nothing may yet be meant as a section.
+  const isOpen = shape.keyword('additionalProperties') ?? shape.keyword('patternProperties');
+  const isMap = shape.names.length === 0 && (Boolean(isOpen) || !namesField);
+  return kinds !== ANY && (kinds & OBJECT) !== 0 && !isMap;
 }
 
 /** A read of a key, as seen from the list and not from its item. */
@@ -149,8 +154,11 @@ export function bindRule(
   return {
     type,
     family,
+    // A warning forbids nothing.
+    role: severity === 'warning' && definition.role === 'forbids' ? undefined : definition.role,
     severity,
     schemaPath,
+    isCustom: definition.isCustom === true,
     isAsync: definition.async === true,
     options: bound,
     condition: when,

@@ -1,72 +1,56 @@
-import type { Place } from '../report/Place.js';
-import type { RunOptions } from '../report/Run.js';
+import { Phrase } from '../report/labels.js';
+import { DATA_KEY } from '../report/Place.js';
+import { Finding, type Run } from '../report/Run.js';
 import { Budget } from '../values/Budget.js';
-import { DataDraft } from '../values/DataDraft.js';
-import { toPointer, valueAt, type Path } from '../values/pointer.js';
+import { equalityKey } from '../values/equality.js';
+import { valueAt } from '../values/pointer.js';
+import { Agenda } from './Agenda.js';
+import { Cell, type Sheet } from './Cell.js';
+import type { Plan } from './Plan.js';
 
-type Store = NonNullable<RunOptions['store']>;
+/** A circle in which no value has come to rest for this many goes is given up. */
+const MOST_FUTILE = 4;
 
-/** A visit for a computed value costs about this many plain ones. */
-const WORK_PER_VALUE = 10;
+/** The data with every value in place; or as it was, if some go round in a `circle`. */
+export interface Settled {
+  data: unknown;
+  circle: Finding[];
+}
 
-/** Lets the rest of a pass see a value that has just been stored. */
-function refresh(place: Place, root: unknown): unknown {
-  return (place.value = place.parent ? valueAt(refresh(place.parent, root), [place.key]) : root);
+function findingsOf({ filler }: Cell): Finding[] {
+  if (!filler) return [];
+  const [rule, origin] = filler;
+  return [Object.assign(new Finding(origin, 'notComputable', {}, new Phrase('cannot.circle')), { rule, origin })];
 }
 
 /**
- * Puts every computed value in place. Which values a rule reads, and whether it applies at all, can depend on other
- * computed values, so no order can be fixed beforehand. It goes over the data until a pass changes nothing.
- * @param pass Goes over the data once, and stores each value as it comes to it.
+ * Fills in the values of `computed` and `default` rules, each when it is first read. That takes one go, unless a value is read
+ * while it is under way. Many such reads make no difference, as when a `oneOf` checks the type of a total in its own branch.
+ * So they get the value of the go before, and only values that never come to rest are a circle.
+ * @param start Begins a go.
  */
-export function settle(data: unknown, pass: (data: unknown, options: RunOptions) => void): unknown {
-  const draft = new DataDraft(data);
+export function settle(plan: Plan, data: unknown, start: () => Run): Settled {
+  const circular: Sheet['circular'] = new Map();
   const budget = new Budget();
-  /** The places that have been written, each with the last pass in which a rule applied to it. */
-  const written = new Map<string, { path: Path; round: number }>();
-
-  for (let round = 1, most = 0; round <= most + 2; round++) {
-    let [values, changes] = [0, 0];
-    const store: Store = (place, value) => {
-      values++;
-      if (value === place.value && written.size === 0) return;
-      const { path } = place;
-      const pointer = toPointer(path);
-      const earlier = written.get(pointer);
-      // Of two rules on one field, the first has its way.
-      if (earlier?.round === round) return;
-      if (earlier) earlier.round = round;
-      if (value === place.value) return;
-      changes++;
-      written.set(pointer, { path, round });
-      draft.set(path, value);
-      refresh(place, draft.root);
-    };
+  let [guesses, moving, futile] = [data, new Set<Cell>(), 0];
+  for (let go = 0; futile < MOST_FUTILE && go <= 2 * circular.size + MOST_FUTILE; go++) {
+    const run = start();
     // Taking turns settles a row that reads the next as soon as one that reads the one before.
-    pass(draft.root, { store, backwards: round % 2 === 0 });
-    for (const [pointer, { path, round: last }] of written) {
-      if (last === round) continue;
-      // Its rule applied only while other values were out of date, so what was there comes back.
-      changes++;
-      written.delete(pointer);
-      draft.set(path, valueAt(data, path));
-    }
-    if (changes === 0)
-      return withChanges(
-        data,
-        draft.root,
-        [...written.values()].map(({ path }) => path),
-      );
-    budget.spend(values * WORK_PER_VALUE);
-    most = Math.max(most, 2 * values);
+    const backwards = go > 0 && go % 2 === 0;
+    const root = new Cell(
+      { run, agenda: new Agenda(), views: new Map(), circular, guesses, backwards },
+      plan,
+      DATA_KEY,
+      data,
+    );
+    run.root.value = root.read();
+    const result = root.finish();
+    const keyOf = (whole: unknown, { path }: Cell): string => equalityKey(valueAt(whole, path), [], run);
+    const moved = new Set([...circular.values()].filter((cell) => keyOf(result, cell) !== keyOf(guesses, cell)));
+    if (moved.size === 0) return { data: result, circle: [] };
+    futile = [...moving].every((cell) => moved.has(cell)) ? futile + 1 : 0;
+    [guesses, moving] = [result, moved];
+    budget.spend(run.spent);
   }
-  // Values that go round in a circle by way of the data never settle. Their rules will say so.
-  return data;
-}
-
-/** Copies only what differs in the end. */
-function withChanges(data: unknown, settled: unknown, paths: Path[]): unknown {
-  const draft = new DataDraft(data);
-  for (const path of paths) if (valueAt(settled, path) !== valueAt(data, path)) draft.set(path, valueAt(settled, path));
-  return draft.root;
+  return { data, circle: [...moving].flatMap(findingsOf) };
 }

@@ -2,27 +2,20 @@ import { spellStep } from '../expression/references.js';
 import { quote } from '../report/phrases.js';
 import type { Problems } from '../report/problems.js';
 import { patternsOf, type Pattern } from '../report/Read.js';
-import { closure, entryOf, flatMap } from '../values/lists.js';
+import { flatMap } from '../values/lists.js';
 import type { BoundRule } from './BoundRule.js';
-import { plansIn, type Plan } from './Plan.js';
+import type { Plan } from './Plan.js';
 
 /** Definitions can be used at more places than could be listed. A circle beyond these shows as an issue in the data. */
 const MOST_PLACES = 5_000;
 
-/** A `computed` rule at one place of the data, or at one in every row. */
+/** A rule that fills in a value at one place of the data, or at one in every row. */
 interface Computation {
   rule: BoundRule;
   at: Pattern;
 }
 
 function computationsIn(root: Plan): Computation[] {
-  const plans = closure([root], (plan) => plansIn(plan).concat(plan.branches));
-  const users = new Map<Plan, Plan[]>();
-  for (const plan of plans)
-    for (const used of plansIn(plan).concat(plan.branches)) entryOf(users, used, (): Plan[] => []).push(plan);
-  const computing = plans.filter(({ rules }) => rules.some(({ compute }) => compute));
-  const leading = new Set(closure(computing, (plan) => users.get(plan) ?? []));
-
   const places = [{ plan: root, at: [] as Pattern, above: [] as Plan[] }];
   for (const { plan, at, above } of places) {
     // Going twice round a recursion shows all that one level can read of another.
@@ -31,7 +24,7 @@ function computationsIn(root: Plan): Computation[] {
       ...plan.inner.map(({ key, plan }) => ({ plan, at: [...at, key] })),
       ...plan.branches.map((plan) => ({ plan, at })),
     ];
-    for (const each of next) if (leading.has(each.plan)) places.push({ ...each, above: [...above, plan] });
+    for (const each of next) if (each.plan.fills) places.push({ ...each, above: [...above, plan] });
   }
   return flatMap(places, ({ plan, at }) => flatMap(plan.rules, (rule) => (rule.compute ? [{ rule, at }] : [])));
 }

@@ -25,6 +25,8 @@ export type Template = (string | ((params: Params, origin: Place, run: Run) => u
 export interface RuleFacts {
   readonly type: string;
   readonly family: 'field' | 'group' | 'list' | 'expression';
+  /** What a built-in rule does besides judging, or in place of it. */
+  readonly role?: 'computes' | 'forbids' | 'suggests' | 'shows';
   readonly severity: Severity;
   readonly schemaPath: string;
   readonly isAsync: boolean;
@@ -76,21 +78,25 @@ export interface Environment {
   readonly now: () => Date;
 }
 
+/** What a rule that sits at `origin` has said about the field at `place`. */
+export interface Told {
+  place: Place;
+  guidance: Guidance;
+  rule: RuleFacts;
+  origin: Place;
+}
+
 export interface RunOptions {
   context?: object;
   answers?: Answers;
   /** Is told what each rule in force says about a field, for a form that wants to show it. */
-  guide?: (place: Place, guidance: Guidance) => void;
-  /** Is told which rule the guidance that follows comes from. */
-  onGuiding?: (rule: RuleFacts, origin: Place) => void;
+  guide?: (told: Told) => void;
   /** Marks further secrets, such as the fields that a form draws as passwords. */
   isSecret?: (place: Place) => boolean;
   /** The position of the branch that a form draws. Where all possible branches fail, that one is reported. */
   drawnBranch?: (place: Place, keyword: 'oneOf' | 'anyOf') => number | undefined;
-  /** Makes the run fill in computed values, in place of judging. */
-  store?: (place: Place, value: unknown) => void;
-  /** Goes through lists from their end. */
-  backwards?: boolean;
+  /** Keeps `compute` from filling in a default, as for a field that the person has cleared. */
+  skipsDefault?: (place: Place) => boolean;
   /** Keeps `now()` still over validations that belong together. */
   clock?: { now?: Moment };
 }
@@ -120,8 +126,13 @@ export class Run extends Budget {
   ruleStart = 0;
   /** The `@` of the filter that is running. */
   item: Place;
-  /** Unset in the branches that a form does not draw. */
-  guide: RunOptions['guide'];
+  /** Takes the current rule's guidance. Unset if nobody listens, and in the branches that a form does not draw. */
+  guide: ((place: Place, guidance: Guidance) => void) | undefined = undefined;
+  /** The rule that is guiding, and where it sits. */
+  teller: Pick<Told, 'rule' | 'origin'> | undefined = undefined;
+  readonly told: Told[] = [];
+  /** The places to which `forbidden` applies. */
+  readonly forbidden: Place[] = [];
   private clock: RunOptions['clock'] = undefined;
 
   constructor(
@@ -131,7 +142,8 @@ export class Run extends Budget {
   ) {
     super();
     this.zone = environment.zone;
-    this.guide = options.guide;
+    if (options.guide)
+      this.guide = (place, guidance) => this.teller && this.told.push({ place, guidance, ...this.teller });
     this.root = this.item = new Place(data, environment.root, undefined, DATA_KEY);
   }
 

@@ -21,6 +21,10 @@ export interface Shape extends Type {
   /** The position of the branch that is known to apply, or -1. */
   branchOf(keyword: 'oneOf' | 'anyOf'): number;
   declares(name: string): boolean;
+  /** Whether `required` lists the property whichever branch is taken. */
+  requires(name: string): boolean;
+  /** Whether JSON Schema lets `null` through. */
+  readonly isNullable: boolean;
   /** Whether a rule may name this property: it is declared, the object is open on purpose, or nothing is declared. */
   admits(name: string): boolean;
   property(name: string): Shape;

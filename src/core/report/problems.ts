@@ -12,7 +12,8 @@ export type Complain = (code: ProblemCode, message: string, span?: Span) => void
 
 const EXCERPT_MARGIN = 50;
 
-function excerpt(source: string, { start, end }: Span): string {
+/** Two lines that show a stretch of an expression's text, and mark it. */
+export function excerpt(source: string, { start, end }: Span): string {
   const flat = (from: number, to: number): string => printable(source.slice(from, to).replace(/\s/g, ' '));
   const markEnd = Math.min(end, start + 2 * EXCERPT_MARGIN);
   const before = (start > EXCERPT_MARGIN ? '…' : '') + flat(Math.max(0, start - EXCERPT_MARGIN), start);

@@ -14,6 +14,7 @@ import type { Truth } from '../values/read.js';
 export interface Reference<Tree extends Expression = Expression> {
   expression: Tree;
   text: string;
+  schemaPath: string;
   compiler: Compiler;
   checker: Checker;
   complain: Complain;
@@ -65,8 +66,8 @@ export interface RuleSite {
 
 /** A rule made ready for data. */
 export interface Judge {
-  /** Tells the run what it finds, or else gives `false` and leaves that to `blame`. */
-  check: Evaluate<Truth | void>;
+  /** Tells the run what it finds, or else gives `false` and leaves that to `blame`. A rule that only guides has none. */
+  check?: Evaluate<Truth | void>;
   blame?: Evaluate<void>;
   /** Tells a form what the rule says about fields before they are wrong. */
   guide?: (place: Place, run: Run, tell: (field: Place, guidance: Guidance) => void) => void;
@@ -93,6 +94,7 @@ export interface Preparation<Specs = BoundSpecs> {
   type: string;
   /** Decides what the rule does on a section that is left out. */
   family: RuleFacts['family'];
+  role?: RuleFacts['role'];
   options: Specs;
   /** Whether a custom rule, or an option of one, may have its name and then takes its place. */
   yields?: boolean;

@@ -7,7 +7,7 @@ import type { Preparation } from './preparation.js';
 /** The options of every rule. */
 export const COMMON_OPTIONS = ['when', 'message', 'severity', 'at'];
 
-export type RuleType = Preparation & Pick<RuleDefinition, 'async' | 'message'>;
+export type RuleType = Preparation & Pick<RuleDefinition, 'async' | 'message'> & { isCustom?: boolean };
 export type Registry = ReadonlyMap<string, RuleType>;
 
 const RESERVED = ['type', ...COMMON_OPTIONS];
@@ -31,7 +31,7 @@ export function createRegistry(builtIn: readonly Preparation[], custom: readonly
     const { type, async, message } = definition;
     const fault = faultOf(definition, registry);
     if (fault) throw new TypeError(`The custom rule ${type ? JSON.stringify(type) : `at ${index}`} ${fault}.`);
-    registry.set(type, { ...customPreparation(definition), async, message });
+    registry.set(type, { ...customPreparation(definition), async, message, isCustom: true });
   }
   return registry;
 }
@@ -39,7 +39,9 @@ export function createRegistry(builtIn: readonly Preparation[], custom: readonly
 /** Tells whether there is a rule of a name and, if an option is named, whether the rule takes it. */
 export function isRuleOf(registry: Registry): (name: string, option?: string) => boolean {
   return (name, option) => {
-    const options = registry.get(name)?.options;
+    const { options, role } = registry.get(name) ?? {};
+    // `default` and `readOnly` are JSON Schema's words too, and `hidden` is many a vendor's.
+    if (role === 'suggests' || role === 'shows') return false;
     return (
       options !== undefined &&
       (option === undefined || COMMON_OPTIONS.includes(option) || Object.hasOwn(options, option))

@@ -28,6 +28,7 @@ const required = defineRule({
 
 const forbidden = defineRule({
   type: 'forbidden',
+  role: 'forbids',
   family: 'field',
   options: {},
   main: 'when',

@@ -1,6 +1,6 @@
 import type { Preparation } from '../rule/preparation.js';
 import { association } from './association.js';
-import { computed } from './computed.js';
+import { fillingRules } from './computed.js';
 import { countingRules } from './counting.js';
 import { equalityRules } from './equality.js';
 import { expression } from './expression.js';
@@ -10,6 +10,7 @@ import { noOverlap } from './noOverlap.js';
 import { orderingRules } from './ordering.js';
 import { presenceRules } from './presence.js';
 import { sequence } from './sequence.js';
+import { showingRules } from './showing.js';
 import { sum } from './sum.js';
 import { uniquenessRules } from './uniqueness.js';
 
@@ -26,5 +27,6 @@ export const BUILT_IN_RULES = [
   association,
   noOverlap,
   expression,
-  computed,
+  ...fillingRules,
+  ...showingRules,
 ] as Preparation[];

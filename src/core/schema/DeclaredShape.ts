@@ -2,7 +2,7 @@ import type { Shape } from '../report/Shape.js';
 import { isList } from '../values/json.js';
 import { ANY, LIST, MOMENT, NUMBER, OBJECT, TEXT, type Kinds, type Type } from '../values/kinds.js';
 import { closure, flatMap } from '../values/lists.js';
-import { assumeString, declaredKinds, intersect } from './declaredKinds.js';
+import { allowsNull, assumeString, declaredKinds, intersect } from './declaredKinds.js';
 import {
   inPlace,
   itemSchemas,
@@ -116,6 +116,14 @@ export class DeclaredShape implements Shape {
   declares(name: string): boolean {
     for (const { named } of this.nodes) if (named.properties?.has(name)) return true;
     return false;
+  }
+
+  requires(name: string): boolean {
+    return this.certain.some(({ keywords: { required } }) => isList(required) && required.includes(name));
+  }
+
+  get isNullable(): boolean {
+    return this.origin.always.every(allowsNull);
   }
 
   admits(name: string): boolean {

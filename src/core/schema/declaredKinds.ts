@@ -51,3 +51,14 @@ export function declaredKinds(node: SchemaNode): Kinds {
     if (branches) bounds.push(union(branches.map(declaredKinds)));
   return (node.kinds = bounds.reduce(intersect, ANY));
 }
+
+/** Whether a schema's `type`, `enum` and `const` let `null` through, or OpenAPI's `nullable` does. */
+export function allowsNull(node: SchemaNode): boolean {
+  const { keywords, refs, lists } = node;
+  const fits = [[keywords.type ?? 'null'].flat().includes('null'), valuesOf(node)?.includes(null)];
+  const inBranches = [lists.oneOf, lists.anyOf].map((branches) => branches?.some(allowsNull));
+  return (
+    keywords.nullable === true ||
+    ![...fits, ...inBranches, ...refs.concat(lists.allOf ?? []).map(allowsNull)].includes(false)
+  );
+}

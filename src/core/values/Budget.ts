@@ -5,6 +5,9 @@ const MAX_WORK = 50_000_000;
 
 /** Ends a validation that has passed a limit. Never leaves the library: it becomes a `limit` issue. */
 export class LimitReached extends Error {
+  /** The rule that was at work. */
+  rule?: { type: string; schemaPath: string };
+
   constructor(readonly limit: 'tooDeep' | 'tooLarge') {
     super(limit);
   }
@@ -28,6 +31,11 @@ export class Budget {
     this.filterSteps = other.filterSteps;
     other.work = work;
     other.filterSteps = filterSteps;
+  }
+
+  /** The share of the allowance that is used up, in units of work. */
+  get spent(): number {
+    return Math.max(this.work, (this.filterSteps * MAX_WORK) / MAX_FILTER_STEPS);
   }
 
   spend(work: number): void {

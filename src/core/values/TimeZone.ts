@@ -1,6 +1,6 @@
 import { FixedOffsetZone, IANAZone, SystemZone, type Zone } from 'luxon';
 import { monthOfDay } from './calendar.js';
-import { DAY, MINUTE, Moment } from './moment.js';
+import { DAY, MINUTE, Moment, SECOND } from './moment.js';
 
 const CACHED_DAYS = 20_000;
 
@@ -9,6 +9,8 @@ export class TimeZone {
   private readonly zone: Zone;
   /** Asking `Intl` for an offset takes microseconds, and offsets seldom change. */
   private readonly offsetsByDay = new Map<number, number>();
+  /** For the days on which the offset changes, the first instant with the new one. */
+  private readonly changesByDay = new Map<number, number>();
 
   constructor(name?: string) {
     // These three classes add 2 kB to a bundle, and the rest of luxon 20.
@@ -65,8 +67,22 @@ export class TimeZone {
   private offsetAt(instant: number): number {
     if (this.zone.type !== 'iana') return this.exactOffset(instant);
     const day = Math.floor(instant / DAY);
-    const offset = this.offsetOnDay(day);
-    return offset === this.offsetOnDay(day + 1) ? offset : this.exactOffset(instant);
+    const before = this.offsetOnDay(day);
+    const after = this.offsetOnDay(day + 1);
+    return before === after || instant < (this.changesByDay.get(day) ?? this.findChange(day, before)) ? before : after;
+  }
+
+  /** Halves the day until it has the second at which the clocks change. No zone changes twice in a day. */
+  private findChange(day: number, before: number): number {
+    let [early, late] = [day * DAY, (day + 1) * DAY];
+    while (late - early > SECOND) {
+      const middle = Math.floor((early + late) / (2 * SECOND)) * SECOND;
+      if (this.exactOffset(middle) === before) early = middle;
+      else late = middle;
+    }
+    if (this.changesByDay.size >= CACHED_DAYS) this.changesByDay.clear();
+    this.changesByDay.set(day, late);
+    return late;
   }
 
   private offsetOnDay(day: number): number {

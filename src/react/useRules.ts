@@ -3,7 +3,7 @@ import type { RJSFSchema, ValidatorType } from '@rjsf/utils';
 import { useMemo, useState } from 'react';
 import { checkHostOptions, refuseOption, type Localizer } from '../ajv/options.js';
 import { Engine, isList, isObject, isSchema, type Options, type Schema } from '../core/host.js';
-import { askHostOf, guarded } from '../rjsf/baseValidator.js';
+import { askHostOf, following, guarded, schemasKnownTo } from '../rjsf/baseValidator.js';
 import type { ValidatorOptions } from '../rjsf/createValidator.js';
 import { useStable } from './compat/react.js';
 import { stepTest } from './verdict/step.js';
@@ -59,6 +59,7 @@ export function useRules(
   const { context: _context, debounce: _debounce, localizer: _localizer, rootSchema, ajv, ...rest } = all;
   checkHostOptions(all);
   if (rootSchema !== undefined && !isSchema(rootSchema)) refuseOption('rootSchema', 'must be a schema');
+  const isGiven = Boolean(given);
   const [newest] = useState(() => new NewestFunctions(all));
   const schema = useStable(props.schema);
   const root = useStable(rootSchema);
@@ -68,16 +69,26 @@ export function useRules(
   const uiSchema = useStable(props.uiSchema);
   const stock = useStable({ ajv, schemas: options.schemas, localizer: newest.localizer });
 
-  const host = useMemo(() => given ?? makeValidator(whole, stock), [given, makeValidator, whole, stock]);
+  const made = useMemo(
+    () => (isGiven ? undefined : makeValidator(whole, stock)),
+    [isGiven, makeValidator, whole, stock],
+  );
+  // `Form` would drop what was typed for each new validator, so it gets one that passes on to the newest.
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- A precompiled validator goes with its schema.
+  const latest = useMemo(() => ({ validator: (made ?? given) as ValidatorType<unknown> }), [made, whole]);
   const base = useMemo(() => {
     const $schema = (root as RJSFSchema | undefined)?.$schema;
-    const validator = root && !given ? makeValidator({ $schema, ...schema }, stock) : host;
+    const validator = root && made ? makeValidator({ $schema, ...schema }, stock) : following(latest);
     return guarded(validator, whole, stock.schemas);
-  }, [given, makeValidator, host, root, schema, whole, stock]);
-  const engine = useMemo(
-    () => new Engine(whole, newest.standIn(options), askHostOf(host, whole)),
-    [whole, options, newest, host],
-  );
+  }, [made, latest, makeValidator, root, schema, whole, stock]);
+  const host = (useStable(given) ?? made) as ValidatorType<unknown>;
+  const engine = useMemo(() => {
+    const compile = (more?: Options): Engine =>
+      new Engine(whole, { ...newest.standIn(options), ...more }, askHostOf(host, whole));
+    const first = compile();
+    const lacksSchema = first.problems.some(({ code }) => code === 'unresolved-ref');
+    return lacksSchema ? compile({ schemas: schemasKnownTo(host, options.schemas) }) : first;
+  }, [whole, options, newest, host]);
   const isInStep = useMemo(
     () => (root ? stepTest(engine.shape, schema, stock.schemas) : undefined),
     [root, engine, schema, stock],
@@ -87,5 +98,9 @@ export function useRules(
     () => ({ engine, context, uiSchema, isInStep, omitsExtraData }),
     [engine, context, uiSchema, isInStep, omitsExtraData],
   );
-  return { schema, rules, base, takeOptions: () => Object.assign(newest, { options: all }) };
+  function takeOptions(): void {
+    newest.options = all;
+    if (given) latest.validator = given;
+  }
+  return { schema, rules, base, takeOptions };
 }

@@ -1,31 +1,28 @@
-import { getDefaultRegistry, type FormProps } from '@rjsf/core';
+import type { FormProps } from '@rjsf/core';
 import type { Field, FormContextType, RJSFSchema, StrictRJSFSchema, ValidatorType } from '@rjsf/utils';
 import {
   forwardRef,
-  useImperativeHandle,
+  useContext,
   useMemo,
-  useRef,
   useState,
   type ComponentType,
   type ForwardedRef,
   type ReactElement,
 } from 'react';
-import { entryOf } from '../core/host.js';
 import { overriding } from '../rjsf/baseValidator.js';
 import type { AnyContext, AnyData } from '../rjsf/extendValidator.js';
 import { BeforeCommit, useCommitEffect } from './compat/react.js';
-import { elementOf, mergeAllOfWithoutRules, type FormInstance } from './compat/rjsf.js';
-import { FieldContext, FormContext, RulesContext } from './fields/context.js';
+import { STOCK, mergeAllOfWithoutRules, type FormInstance } from './compat/rjsf.js';
+import { FieldContext, FormContext, RulesContext, type Parts } from './fields/context.js';
 import type { FieldNotesProps } from './fields/FieldNotes.js';
 import { withUiOption } from './fields/guide.js';
 import { ProblemList } from './fields/ProblemList.js';
 import { RuleErrorList } from './fields/RuleErrorList.js';
 import { RuleField } from './fields/RuleField.js';
-import { handleOf } from './refHandle.js';
+import { refFor } from './refHandle.js';
 import { Session, type Settings } from './state/Session.js';
-import { handlersFor } from './submit/handlers.js';
-import { SubmitGate } from './submit/SubmitGate.js';
-import { validate } from './submit/validate.js';
+import { Changes } from './submit/Changes.js';
+import { Submits } from './submit/Submits.js';
 import { useRules, type ConstraintOptions, type MakeValidator } from './useRules.js';
 
 /** The props of a wrapped form: those of `Form`, with `validator` optional. */
@@ -42,6 +39,14 @@ export interface ConstrainedFormProps<
 
 type Props = Omit<ConstrainedFormProps<unknown>, 'ref'>;
 
+function partsFor(settings: Settings): Parts {
+  const session = new Session(settings);
+  const changes = new Changes(session);
+  return { session, changes, submits: new Submits(session, changes) };
+}
+
+const leaveToOnError = (): void => {};
+
 function useWrapper(
   Themed: ComponentType<FormProps<unknown>>,
   makeValidator: MakeValidator,
@@ -52,37 +57,27 @@ function useWrapper(
   const { schema, rules, base, takeOptions } = useRules(allProps, makeValidator);
   const { engine } = rules;
   const settings: Settings = { rules, base, debounce: constraintOptions?.debounce ?? 300, props: { ...props, schema } };
-  const [session] = useState(() => new Session(settings));
-  const [gate] = useState(() => new SubmitGate(session));
-  const [handlers] = useState(() => handlersFor(session));
-
-  const form = useRef<FormInstance>(null);
-  const isDrawn = engine.isSchemaUsable;
-  useCommitEffect(() => (form.current ? session.attach(form.current) : undefined), [session, isDrawn]);
+  const [parts] = useState(() => partsFor(settings));
+  const { session, changes, submits } = parts;
   useCommitEffect(() => {
-    const element = elementOf(session.form);
-    return element && gate.guard(element);
-  }, [session, gate, isDrawn, props.tagName]);
-  useCommitEffect(() => session.sync());
-  // An app may keep its ref in state, and a new handle for each render would never let that settle.
-  const [handles] = useState(() => new Map<FormInstance, FormInstance>());
-  useImperativeHandle(
-    isDrawn ? ref : null,
-    () => {
-      const instance = form.current as FormInstance;
-      return entryOf(handles, instance, () => handleOf(instance, session, gate));
-    },
-    [handles, session, gate],
-  );
+    // By now `Form` has asked for the render in which it takes its data from these props.
+    changes.taken = session.settings;
+    session.screen.changes.emit();
+  });
+  // React 18 warns of a ref that a component does not take.
+  const { omitsExtraData } = rules;
+  const formRef = useMemo(() => (ref || omitsExtraData ? refFor(ref, parts) : undefined), [ref, omitsExtraData, parts]);
 
   // A change in any prop makes `Form` take its data from its props again, so none of ours changes without need.
-  const validator = useMemo(() => overriding(base, (...args) => validate(session, args)), [base, session]);
+  const validator = useMemo(() => overriding(base, submits.validate), [base, submits]);
   const mergeAllOf = useMemo(() => mergeAllOfWithoutRules(validator, schema), [validator, schema]);
-  const SchemaField = (props.fields?.SchemaField ?? getDefaultRegistry().fields.SchemaField) as Field<unknown>;
-  const scope = useMemo(() => ({ session, engine, SchemaField }), [session, engine, SchemaField]);
+  // A form inside a field may have been given the fields of the form around it.
+  const outer = useContext(FormContext)?.SchemaField;
+  const given = props.fields?.SchemaField;
+  const SchemaField = ((given === RuleField ? outer : given) ?? STOCK.fields.SchemaField) as Field<unknown>;
+  const scope = useMemo(() => ({ ...parts, engine, SchemaField }), [parts, engine, SchemaField]);
   const withRules = engine.rules.length > 0 && {
     uiSchema: withUiOption(props.uiSchema, 'ErrorListTemplate', RuleErrorList),
-    focusOnFirstError: false,
     experimental_customMergeAllOf: props.experimental_customMergeAllOf ?? mergeAllOf,
   };
 
@@ -96,14 +91,17 @@ function useWrapper(
       />
       <RulesContext.Provider value={rules}>
         <FieldContext.Provider value={undefined}>
-          {isDrawn ? (
+          {engine.isSchemaUsable ? (
             <Themed
               {...props}
-              {...handlers}
               {...withRules}
               // The data of the other steps is not extra.
               {...(rules.isInStep && { omitExtraData: false })}
-              ref={form}
+              {...(formRef && { ref: formRef })}
+              {...(typeof props.focusOnFirstError === 'function' && { focusOnFirstError: leaveToOnError })}
+              onChange={changes.onChange}
+              onSubmit={submits.onSubmit}
+              onError={submits.onError}
               schema={schema}
               validator={validator}
               fields={{ ...props.fields, SchemaField: RuleField }}

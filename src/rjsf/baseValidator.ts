@@ -2,7 +2,16 @@ import type { RJSFSchema, RJSFValidationError, ValidatorType } from '@rjsf/utils
 import type { Ajv } from 'ajv';
 import { askAjv } from '../ajv/askAjv.js';
 import { concealer } from '../ajv/secrets.js';
-import { isObject, type AskHost, type JsonObject, type Options, type Schema, type SchemaNode } from '../core/host.js';
+import {
+  documentsOf,
+  isObject,
+  own,
+  type AskHost,
+  type JsonObject,
+  type Options,
+  type Schema,
+  type SchemaNode,
+} from '../core/host.js';
 import { labelsFrom, readUiSchema } from './uiSchema.js';
 
 const ajvOf = (validator: object): Ajv | undefined => (validator as { ajv?: Ajv }).ajv;
@@ -26,6 +35,26 @@ export function overriding(
     ...['isValid', 'rawValidation', 'reset', 'toErrorList'].map(forward),
   ) as ValidatorType<unknown>;
   return Object.defineProperty(validator, 'ajv', { value: ajvOf(base) });
+}
+
+/** A validator that is whichever `holder` has at the time. */
+export function following(holder: { validator: ValidatorType<unknown> }): ValidatorType<unknown> {
+  return new Proxy(holder.validator, {
+    get(first, name): unknown {
+      const method = (): unknown => Reflect.get(holder.validator, name);
+      if (typeof Reflect.get(first, name) !== 'function') return method();
+      return (...values: unknown[]): unknown => Reflect.apply(method() as () => unknown, holder.validator, values);
+    },
+  });
+}
+
+/** The documents that were added to a validator's Ajv, with those of the `schemas` option. */
+export function schemasKnownTo(base: ValidatorType<unknown>, others: Options['schemas']): Record<string, Schema> {
+  const { schemas, refs } = ajvOf(base) ?? {};
+  const added = Object.entries({ ...schemas, ...refs }).flatMap(([uri, entry]): [string, Schema][] =>
+    typeof entry === 'object' && !entry.meta ? [[uri, entry.schema]] : [],
+  );
+  return Object.fromEntries([...documentsOf(others), ...added.filter(([uri]) => !own(others ?? {}, uri))]);
 }
 
 /** The way to ask a validator which branch applies: its Ajv if it has one, and otherwise `isValid`. */

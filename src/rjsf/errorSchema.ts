@@ -48,9 +48,10 @@ export function errorsIn(tree: unknown, path: Path = []): Placed[] {
 /** A copy with each list of messages replaced. What is left with nothing goes. */
 function mapMessages(tree: object, change: (messages: unknown[]) => unknown[] | undefined): JsonObject {
   const entries = Object.entries(tree).flatMap(([key, child]: [string, unknown]) => {
-    if (!isObject(child) && !isList(child)) return [[key, child] as const];
-    const changed = key === '__errors' && isList(child) ? change(child) : mapMessages(child, change);
-    return !changed || (Object.keys(changed).length === 0 && Object.keys(child).length > 0)
+    // RJSF 5 leaves an empty list where a field had errors, and knows it again only as that.
+    if (isList(child) ? key !== '__errors' && child.length === 0 : !isObject(child)) return [[key, child] as const];
+    const changed = key === '__errors' && isList(child) ? change(child) : mapMessages(child as object, change);
+    return !changed || (Object.keys(changed).length === 0 && Object.keys(child as object).length > 0)
       ? []
       : [[key, changed] as const];
   });

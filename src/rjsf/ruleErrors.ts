@@ -48,18 +48,25 @@ export function pathOf({ property = '' }: RJSFValidationError): string[] {
   return relative === '' ? [] : relative.split('.').map(unescapeToken);
 }
 
-/** Knows rule errors again after `transformErrors`, which may copy or change them. Make it before they are handed over. */
-export function recogniser(ruleErrors: RuleError[]): (error: RJSFValidationError) => RuleError | undefined {
-  const byParams = new Map<unknown, RuleError>(ruleErrors.map((each) => [each.error.params, each]));
-  let byProperty: Map<string, RuleError> | undefined;
-  const identified = (each: RuleError): [string, RuleError] => [
-    `${each.report.issue.type} ${propertyOf(each.path)}`,
-    each,
-  ];
+const outlineOf = ({ name, property }: RJSFValidationError, schemaPath = ''): string =>
+  `${name} ${property} ${schemaPath}`;
+
+/**
+ * Knows rule errors again after `transformErrors`, by their `params`, which a spread keeps. A deeper copy counts only where
+ * it cannot be one of the `others`. Make it before the errors are handed over.
+ */
+export function recogniser(
+  ruleErrors: RuleError[],
+  others: RJSFValidationError[],
+): (error: RJSFValidationError) => RuleError | undefined {
+  const known = new Map<unknown, RuleError | undefined>();
+  for (const each of ruleErrors) {
+    const { error } = each;
+    known.set(error.params, each).set(outlineOf(error), each).set(outlineOf(error, error.schemaPath), each);
+  }
+  for (const error of others) known.delete(outlineOf(error));
   return (error) => {
-    const original =
-      byParams.get(error.params) ??
-      (byProperty ??= new Map(ruleErrors.map(identified))).get(`${error.name} ${error.property}`);
+    const original = known.get(error.params) ?? known.get(outlineOf(error, error.schemaPath));
     if (!original) return undefined;
     return { ...original, error, path: error.property === propertyOf(original.path) ? original.path : pathOf(error) };
   };

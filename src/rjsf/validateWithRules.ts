@@ -38,7 +38,7 @@ export function validateWithRules(
   function join(schemaErrors: RJSFValidationError[]): RJSFValidationError[] {
     const added = withoutEchoes(found, schemaErrors);
     const all = schemaErrors.concat(added.map(({ error }) => error));
-    const recognise = recogniser(added);
+    const recognise = recogniser(added, schemaErrors);
     joined = transformErrors ? transformErrors(all, uiSchema) : all;
     return joined.filter((error) => {
       const ruleError = recognise(error);

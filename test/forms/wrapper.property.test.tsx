@@ -88,8 +88,12 @@ test(
         for (const spy of [form.onChange, form.onSubmit, form.onError]) spy.mockClear();
         await perform(step, form);
 
-        const { formData } = form.ref.current.state;
-        const current = asJson(mode.omitExtraData ? omitExtraData(form.ref.current, formData) : formData);
+        const { formData, schemaUtils } = form.ref.current.state;
+        const current = asJson(
+          mode.omitExtraData
+            ? omitExtraData({ schemaUtils, rootSchema: schema }, form.ref.current, formData)
+            : formData,
+        );
         const { valid, issues } = server.validate(current);
         const shown = rulesIn(onFields());
         expect(server.compute(current)).toEqual(current);

@@ -1,27 +1,92 @@
 import type Form from '@rjsf/core';
 import { getDefaultRegistry } from '@rjsf/core';
-import { retrieveSchema, type FieldProps, type RJSFSchema, type ValidatorType } from '@rjsf/utils';
-import { mapSchemas, type Path } from '../../core/host.js';
+import {
+  getSchemaType,
+  retrieveSchema,
+  type ErrorSchema,
+  type FieldProps,
+  type Registry,
+  type RJSFSchema,
+  type ValidatorType,
+} from '@rjsf/utils';
+import {
+  isList,
+  isPlain,
+  mapSchemas,
+  own,
+  unlessEndless,
+  withEntries,
+  type Entry,
+  type Path,
+} from '../../core/host.js';
 
 /* What differs between the versions of RJSF. */
 
 export type FormInstance = Form<unknown>;
 
-export const IS_RJSF_5 = !('globalFormOptions' in getDefaultRegistry());
+/** RJSF's own fields and templates. */
+export const STOCK = getDefaultRegistry<unknown>();
+
+export const IS_RJSF_5 = !('globalFormOptions' in STOCK);
 
 /** It came after RJSF had changed the library that merges `allOf`s. */
-const HAS_CYCLIC_FIELD = 'CyclicSchemaField' in getDefaultRegistry().fields;
+const HAS_CYCLIC_FIELD = 'CyclicSchemaField' in STOCK.fields;
 
-export const elementOf = (form?: FormInstance): HTMLFormElement | undefined =>
-  (form?.formElement.current as HTMLFormElement | null) ?? undefined;
+/** What a field hands up. RJSF 5 has no path: each field on the way hands up all that it holds. */
+export interface Change {
+  value: unknown;
+  path?: Path;
+  errors?: ErrorSchema<unknown>;
+  id?: string;
+}
+
+export function changeOf([value, ...rest]: unknown[]): Change {
+  const [path, errors, id] = IS_RJSF_5 ? [undefined, ...rest] : rest;
+  return { value, path, errors, id } as Change;
+}
+
+export function handUp({ onChange }: FieldProps<unknown>, { value, path = [], errors, id }: Change): void {
+  (onChange as (...values: unknown[]) => void)(value, ...(IS_RJSF_5 ? [] : [path]), errors, id);
+}
 
 /** RJSF 5 gives a field no path, so there it is built up from the field above. */
 export function identify(props: FieldProps<unknown>, parent?: { id: string; path: Path }): { id: string; path: Path } {
   if (!IS_RJSF_5) return { id: props.fieldPathId.$id, path: props.fieldPathId.path };
-  const { idSchema, index, name } = props as unknown as { idSchema: { $id: string }; index?: number; name: string };
+  const {
+    idSchema,
+    name,
+    idSeparator = '_',
+  } = props as unknown as { idSchema: { $id: string }; name: string; idSeparator?: string };
   const id = idSchema.$id;
   if (!parent || parent.id === id) return { id, path: parent?.path ?? [] };
-  return { id, path: [...parent.path, index ?? name] };
+  // A custom field may hand its own `name` and `index` down, or skip a level, so the id has the say.
+  const start = parent.id + idSeparator;
+  const rest = id.startsWith(start) ? id.slice(start.length) : name;
+  if (rest === name && String(props.index) !== rest) return { id, path: [...parent.path, name] };
+  const end = idSeparator + name;
+  const keys = rest.endsWith(end) ? [...rest.slice(0, -end.length).split(idSeparator), name] : [rest];
+  return { id, path: [...parent.path, ...keys.map((key) => (/^\d+$/.test(key) ? Number(key) : key))] };
+}
+
+/** Whether a component that RJSF does not know draws a field. It may show the errors inside it in any way. */
+export function isCustomField({ schema, registry: { fields } }: FieldProps<unknown>, chosen: unknown): boolean {
+  const byType = getSchemaType(schema) === 'array' ? 'ArrayField' : 'ObjectField';
+  const name = chosen ?? (schema.$id && schema.$id in fields ? schema.$id : byType);
+  return typeof name !== 'string' || own(fields, name) !== own(STOCK.fields, name);
+}
+
+/** RJSF 6.11 validates a copy made through JSON. This puts back what that spoils, such as a `File` or a `Date`. */
+export function withOriginals(copy: unknown, original: unknown): unknown {
+  const spoilt: Entry[] = [];
+  function compare(given: unknown, value: unknown, path: Path): void {
+    if (given === value || given === undefined) return;
+    if (isList(value) || isPlain(value)) {
+      if (given && typeof given === 'object')
+        for (const key of Object.keys(value)) compare(own(given, key), own(value, key), [...path, key]);
+    } else if (value !== undefined && JSON.stringify(value) === JSON.stringify(given)) spoilt.push({ path, value });
+  }
+  if (!IS_RJSF_5) unlessEndless(() => compare(copy, original, []), undefined);
+  return withEntries(copy, spoilt);
 }
 
 /** The `$ref` that a field's schema came by. RJSF 6 notes it under a key that is text in some releases and a symbol in others. */
@@ -32,12 +97,17 @@ export function refOf(schema: RJSFSchema): unknown {
   return key ? Reflect.get(schema, key) : schema.$ref;
 }
 
-/** The data as a form with `omitExtraData` submits it. Early RJSF 5 has the steps, but no method that takes them. */
-export function omitExtraData(form: FormInstance, data: unknown): unknown {
-  if ((form as Partial<FormInstance>).omitExtraData) return form.omitExtraData(data);
-  const { schema, schemaUtils } = form.state;
-  const paths = schemaUtils.toPathSchema(schemaUtils.retrieveSchema(schema, data), '', data);
-  return form.getUsedFormData(data, form.getFieldNames(paths, data) as never);
+/** The data as a form with `omitExtraData` submits it. Only `Form` itself can tell on RJSF 5, and at first only in steps. */
+export function omitExtraData(
+  { schemaUtils, rootSchema }: Pick<Registry<unknown>, 'schemaUtils' | 'rootSchema'>,
+  form: Partial<FormInstance> | undefined,
+  data: unknown,
+): unknown {
+  if ((schemaUtils as Partial<typeof schemaUtils>).omitExtraData) return schemaUtils.omitExtraData(rootSchema, data);
+  if (form?.omitExtraData) return form.omitExtraData(data);
+  if (!form?.getUsedFormData) return data;
+  const paths = schemaUtils.toPathSchema(schemaUtils.retrieveSchema(rootSchema, data), '', data);
+  return form.getUsedFormData(data, form.getFieldNames?.(paths, data) as never);
 }
 
 function withoutRules(schema: RJSFSchema): RJSFSchema {

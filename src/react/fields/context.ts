@@ -3,10 +3,20 @@ import { createContext } from 'react';
 import type { Engine, Path } from '../../core/host.js';
 import type { Row } from '../state/Screen.js';
 import type { Session } from '../state/Session.js';
+import type { Changes } from '../submit/Changes.js';
+import type { Submits } from '../submit/Submits.js';
 import type { Rules } from '../verdict/verdict.js';
 
-export interface FormScope {
+/** What a wrapped form keeps for as long as it is mounted. */
+export interface Parts {
   session: Session;
+  changes: Changes;
+  submits: Submits;
+  /** What the app's ref holds. */
+  handle?: unknown;
+}
+
+export interface FormScope extends Parts {
   engine: Engine;
   /** The `SchemaField` that the app would have had without the wrapper. */
   SchemaField: Field<unknown>;
@@ -32,3 +42,6 @@ export const RulesContext = createContext<Rules | undefined>(undefined);
 export const FieldContext = createContext<FieldScope | undefined>(undefined);
 /** The row that the nearest row template draws. */
 export const RowContext = createContext<Row | undefined>(undefined);
+
+/** A plain `Form` inside a field may have been given our fields and templates, but it makes a registry of its own. */
+export const isOurs = (registry: object): boolean => 'hasConstraints' in registry;

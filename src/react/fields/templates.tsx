@@ -1,13 +1,15 @@
-import { getDefaultRegistry } from '@rjsf/core';
 import type { FieldTemplateProps, Registry } from '@rjsf/utils';
 import { useContext, useState, type ComponentProps, type ComponentType, type ReactElement } from 'react';
 import { useCommitEffect } from '../compat/react.js';
+import { STOCK } from '../compat/rjsf.js';
 import { newRow } from '../state/Screen.js';
-import { FieldContext, FormContext, RowContext, type FormScope } from './context.js';
+import { FieldContext, FormContext, RowContext, isOurs, type FormScope } from './context.js';
 import { FieldNotes } from './FieldNotes.js';
 
-/** Wraps each template once, since a new component would lose the focus in it. */
-function once<Props>(wrap: (Template: ComponentType<Props>) => ComponentType<Props>): typeof wrap {
+type Templates = Registry<unknown>['templates'];
+
+/** Wraps each component once, since a new one would lose the focus in it. */
+export function once<Props>(wrap: (Template: ComponentType<Props>) => ComponentType<Props>): typeof wrap {
   const wrapped = new WeakMap<ComponentType<Props>, ComponentType<Props>>();
   return (Template) => {
     const Wrapped = wrapped.get(Template) ?? wrap(Template);
@@ -21,14 +23,17 @@ export const withNotes = once<FieldTemplateProps<unknown>>(
   (Template) =>
     function NotedFieldTemplate(props): ReactElement {
       const { session, engine } = useContext(FormContext) as FormScope;
-      const field = useContext(FieldContext);
-      const pointer = field && !field.isBranch ? field.pointer : undefined;
-      const silence = props.hidden ? 'hidden' : props.errors || props.hideError ? undefined : 'alternatives';
+      const around = useContext(FieldContext);
+      // A custom field may use the template for parts of its own.
+      const field = around?.id === props.id && !around.isBranch && isOurs(props.registry) ? around : undefined;
+      const pointer = field?.pointer;
+      const dropsErrors = 'rawErrors' in props && !props.errors && !props.hideError;
+      const silence = props.hidden ? 'hidden' : dropsErrors ? 'alternatives' : undefined;
       useCommitEffect(
         () => (silence && pointer !== undefined ? session.screen.addSilent(pointer, silence) : undefined),
         [session, pointer, silence],
       );
-      if (!engine.hasNotes || !field || field.isBranch) return <Template {...props} />;
+      if (!engine.hasNotes || !field) return <Template {...props} />;
       return (
         <Template {...props}>
           <>
@@ -41,7 +46,7 @@ export const withNotes = once<FieldTemplateProps<unknown>>(
 );
 
 /** Knows a row from above the theme's template for it, because Ant Design mounts anew what is in a moved row. */
-const withRow = once<ComponentProps<Registry<unknown>['templates']['ArrayFieldItemTemplate']>>(
+const withRow = once<ComponentProps<Templates['ArrayFieldItemTemplate']>>(
   (Template) =>
     function RowTemplate(props): ReactElement {
       const [row] = useState(newRow);
@@ -53,11 +58,9 @@ const withRow = once<ComponentProps<Registry<unknown>['templates']['ArrayFieldIt
     },
 );
 
-export function withOurTemplates(registry: Registry<unknown>): Registry<unknown> {
-  const { templates } = registry;
-  const FieldTemplate = withNotes(templates.FieldTemplate);
+export function withOurTemplates(templates: Templates): Templates {
   const Row = templates.ArrayFieldItemTemplate;
   // RJSF's own template keeps a row mounted, and every row is drawn again for each keystroke.
-  const ArrayFieldItemTemplate = Row === getDefaultRegistry().templates.ArrayFieldItemTemplate ? Row : withRow(Row);
-  return { ...registry, templates: { ...templates, FieldTemplate, ArrayFieldItemTemplate } };
+  const ArrayFieldItemTemplate = Row === STOCK.templates.ArrayFieldItemTemplate ? Row : withRow(Row);
+  return { ...templates, FieldTemplate: withNotes(templates.FieldTemplate), ArrayFieldItemTemplate };
 }

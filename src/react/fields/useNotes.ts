@@ -9,6 +9,7 @@ import { allowedOptions, areSameOptions, type Options } from './choices.js';
 /** What the rules say about a field, besides its errors. */
 export interface Notes {
   required: boolean;
+  /** Whether it is computed, or `readOnly` applies. */
   computed: boolean;
   hidden: boolean;
   /** The names of its properties that are hidden. */
@@ -33,7 +34,7 @@ function readNotes(view: View | undefined, pointer: string, wishes: Wishes): Not
   const lists = wishes.choices ? offers.flatMap(({ choices }) => choices ?? []) : NONE;
   return {
     required: states.some(({ required }) => required),
-    computed: states.some(({ computed }) => computed),
+    computed: states.some(({ computed, readOnly }) => computed ?? readOnly),
     hidden: view?.hidden.has(pointer) ?? false,
     hiddenInside: view?.hiddenIn.get(pointer) ?? NONE,
     warnings: view?.warnings.get(pointer) ?? NONE,

@@ -1,4 +1,4 @@
-import { toPointer, type Path } from '../../core/host.js';
+import { entryOf, startsWith, toPointer, type Path } from '../../core/host.js';
 import type { Shower } from '../verdict/view.js';
 import { Signal } from './Signal.js';
 
@@ -35,14 +35,17 @@ export class Screen {
   /** Sounds once for any number of changes, until `hasChanged` is cleared. */
   readonly changes = new Signal();
   hasChanged = false;
-  private readonly byId = new Map<string, DrawnField>();
+  /** What the fields are in. */
+  element: Element | undefined;
+  /** Ids may collide, and a branch may draw a property of its parent again, so each key has a list. */
+  private readonly byId = new Map<string, DrawnField[]>();
   /** These go by JSON Pointer. */
-  private readonly fields = new Map<string, DrawnField>();
-  private readonly rows = new Map<string, Row>();
-  private readonly branches = new Map<string, FindBranch>();
-  private readonly silent = new Map<string, 'hidden' | 'alternatives'>();
-
-  constructor(private readonly formElement: () => Element | undefined) {}
+  private readonly fields = new Map<string, DrawnField[]>();
+  private readonly rows = new Map<string, Row[]>();
+  private readonly branches = new Map<string, FindBranch[]>();
+  private readonly silent = new Map<string, ('hidden' | 'alternatives')[]>();
+  /** The innermost field that the event in progress has come through. */
+  private source: Path | undefined;
 
   addField(field: DrawnField, row?: Row): () => void {
     const pointer = toPointer(field.path);
@@ -66,20 +69,31 @@ export class Screen {
   }
 
   branchAt(pointer: string, keyword: 'oneOf' | 'anyOf'): number | undefined {
-    return this.branches.get(pointer)?.(keyword);
+    return this.branches.get(pointer)?.[0](keyword);
   }
 
-  /** Widgets with several inputs add to the field's id, as in `root_born_year`. */
-  fieldOf(id: string): DrawnField | undefined {
-    for (let end = id.length; end > 0; end--) {
-      const field = (end === id.length || /[\W_]/.test(id[end])) && this.byId.get(id.slice(0, end));
-      if (field) return field;
+  /** Passes on an event that comes through a field. */
+  from(path: Path, passOn: () => void): void {
+    const { source } = this;
+    this.source ??= path;
+    try {
+      passOn();
+    } finally {
+      this.source = source;
     }
-    return undefined;
+  }
+
+  /** The field of the event in progress. An event may set off the next, so this forgets it. */
+  sourceOf(id = ''): Path {
+    const { source = [] } = this;
+    this.source = undefined;
+    // A custom field may hold an event back, and hand it up later.
+    const named = this.fieldsOf(id).filter(({ path }) => startsWith(path, source));
+    return named.length === 1 ? named[0].path : source;
   }
 
   drawn(): DrawnField[] {
-    return [...this.fields.values()];
+    return [...this.fields.values()].flat();
   }
 
   /** The path of the field that is there, or that draws what is there. */
@@ -92,9 +106,12 @@ export class Screen {
     let shower: ReturnType<Shower> = { path: [], isCustom: false };
     for (let length = 0; length <= path.length; length++) {
       const pointer = toPointer(path.slice(0, length));
-      const reason = this.silent.get(pointer);
+      const fields = this.fields.get(pointer) ?? [];
+      const reasons = this.silent.get(pointer) ?? [];
+      const reason =
+        reasons.length >= fields.length && (reasons.includes('alternatives') ? 'alternatives' : reasons[0]);
       if (reason === 'hidden') return { ...shower, isCustom: false };
-      if (!reason || this.branches.has(pointer)) shower = this.fields.get(pointer) ?? shower;
+      if (!reason || this.branches.has(pointer)) shower = fields[0] ?? shower;
     }
     return shower;
   };
@@ -102,7 +119,7 @@ export class Screen {
   /** A path as the row that it lies in and the rest, which stay the same when rows move. */
   anchor(path: Path): { row: Row | undefined; rest: Path } {
     for (let { length } = path; length > 0; length--) {
-      const row = this.rows.get(toPointer(path.slice(0, length)));
+      const row = this.rows.get(toPointer(path.slice(0, length)))?.[0];
       if (row) return { row, rest: path.slice(length) };
     }
     return { row: undefined, rest: path };
@@ -116,8 +133,12 @@ export class Screen {
 
   /** In the order of the page. */
   controls(): Control[] {
-    return Array.from(this.formElement()?.querySelectorAll<HTMLElement>(FOCUSABLE) ?? []).flatMap((element) => {
-      const field = this.fieldOf(element.closest('[id]')?.id ?? '');
+    const met = new Map<unknown, number>();
+    return Array.from(this.element?.querySelectorAll<HTMLElement>(FOCUSABLE) ?? []).flatMap((element) => {
+      const fields = this.fieldsOf(element.closest('[id]')?.id ?? '');
+      const count = met.get(fields) ?? 0;
+      met.set(fields, count + 1);
+      const field = fields.at(Math.min(count, fields.length - 1));
       return field ? { element, field } : [];
     });
   }
@@ -128,11 +149,22 @@ export class Screen {
     return [...new Set(controls.map(({ field }) => field.path))];
   }
 
-  private add<Value>(map: Map<string, Value>, key: string, value: Value): () => void {
-    map.set(key, value);
+  /** Widgets with several inputs add to the field's id, as in `root_born_year`. */
+  private fieldsOf(id: string): DrawnField[] {
+    for (let end = id.length; end > 0; end--) {
+      const fields = (end === id.length || /[\W_]/.test(id[end])) && this.byId.get(id.slice(0, end));
+      if (fields) return fields;
+    }
+    return [];
+  }
+
+  private add<Value>(map: Map<string, Value[]>, key: string, value: Value): () => void {
+    const values = entryOf(map, key, () => []);
+    values.push(value);
     this.noteChange();
     return () => {
-      if (map.get(key) === value) map.delete(key);
+      values.splice(values.indexOf(value), 1);
+      if (values.length === 0) map.delete(key);
       this.noteChange();
     };
   }

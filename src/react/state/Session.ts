@@ -1,17 +1,17 @@
-import type { FormProps, IChangeEvent } from '@rjsf/core';
-import { deepEquals, type ErrorSchema, type ValidatorType } from '@rjsf/utils';
-import type { Question } from '../../core/host.js';
-import { errorsIn, hasErrorAt, messagesAt, withErrors, withoutAddedErrors } from '../../rjsf/errorSchema.js';
-import { fieldOf, toRuleErrors } from '../../rjsf/ruleErrors.js';
-import { validateWithRules } from '../../rjsf/validateWithRules.js';
-import { IS_RJSF_5, elementOf, omitExtraData, type FormInstance } from '../compat/rjsf.js';
-import { isSameData, withEntries } from '../verdict/data.js';
-import { fill, type Rules, type Verdict } from '../verdict/verdict.js';
-import { errorsOf, notedIn, present, type View } from '../verdict/view.js';
+import type { FormProps } from '@rjsf/core';
+import { deepEquals, type FieldProps, type RJSFValidationError, type ValidatorType } from '@rjsf/utils';
+import { valueAt, worthAsking, type Path, type Question } from '../../core/host.js';
+import { errorsIn, withErrors } from '../../rjsf/errorSchema.js';
+import { toRuleErrors, type RuleError } from '../../rjsf/ruleErrors.js';
+import { uiOptionsOf } from '../../rjsf/uiSchema.js';
+import { validateWithRules, type Validation } from '../../rjsf/validateWithRules.js';
+import { omitExtraData, type FormInstance } from '../compat/rjsf.js';
+import { isSameData } from '../verdict/data.js';
+import { isAbout, type Rules, type Verdict } from '../verdict/verdict.js';
+import { looksOf, notedIn, present, type View } from '../verdict/view.js';
 import { AsyncChecks } from './AsyncChecks.js';
 import { Echoes } from './Echoes.js';
-import { storeData, storeErrors } from './formState.js';
-import { isRuleError, mark, marks, withRuleErrors } from './marks.js';
+import { mark } from './marks.js';
 import { MouseButton } from './MouseButton.js';
 import { Screen } from './Screen.js';
 import { Signal } from './Signal.js';
@@ -27,17 +27,7 @@ export interface Settings {
   props: Omit<FormProps<unknown>, 'validator'>;
 }
 
-/** What `Form` gave the fields that are on screen. */
-export interface Drawn {
-  formData?: unknown;
-  errorSchema?: ErrorSchema<unknown>;
-}
-
-const looksOf = ({ errors, errorSchema, warnings, checking }: View): unknown[] => [
-  errors.map(({ error }) => error.stack),
-  errorSchema,
-  [...warnings, ...checking],
-];
+const stacksOf = (errors: RuleError[]): unknown[] => errors.map(({ error }) => error.stack);
 
 /** The state of one wrapped form. Events and commits change it; a render only reads it. */
 export class Session {
@@ -47,153 +37,44 @@ export class Session {
   readonly syncs = new Signal();
   readonly mouse = new MouseButton();
   readonly echoes = new Echoes();
-  readonly screen = new Screen(() => elementOf(this.form));
+  readonly screen = new Screen();
   readonly visits = new Visits(this.screen);
   readonly checks = new AsyncChecks(
-    (questions) => this.withoutFaultyFields(questions),
+    (questions) => this.worthAsking(questions),
+    () => 32,
     () => this.sync(),
   );
-  readonly verdicts: Verdicts = new Verdicts(this.screen, this.checks, ({ omitsExtraData }) => ({
-    formContext: this.settings.props.formContext,
-    omit: (data) => (omitsExtraData && this.form ? omitExtraData(this.form, data) : data),
-    withDefaults: (data) => this.form?.state.schemaUtils.getDefaultFormState(this.form.state.schema, data, false, true),
-  }));
-  /** Set while the form is mounted. */
-  form: FormInstance | undefined;
-  /** What is on screen. */
-  view: View | undefined;
-  private drawn: Drawn = {};
-  /** Whether `Form` has validated since the start, and so whether the error list is due. */
-  hasValidated = false;
-
-  constructor(public settings: Settings) {}
-
-  /** Takes the settings of a render that React has kept. */
-  configure(settings: Settings): void {
-    const { rules, props } = this.settings;
-    this.settings = settings;
-    // Answers hold for the rules and the context that they were asked with.
-    if (settings.rules.engine !== rules.engine || settings.rules.context !== rules.context) this.checks.clear();
-    if (settings.props.schema !== props.schema) this.hasValidated = false;
-    const { formData } = settings.props;
-    if (!deepEquals(formData, props.formData) && !this.echoes.receive(formData)) this.startClean();
-  }
-
-  /** Gives the function that lets go of the form. */
-  attach(form: FormInstance): () => void {
-    this.form = form;
-    if (this.settings.rules.omitsExtraData) this.verdicts.outdate();
-    const stopWatching = this.mouse.watch();
-    return () => {
-      stopWatching();
-      this.checks.clear();
-      this.form = undefined;
-    };
-  }
-
-  /** Forgets where the person has been. */
-  restart(): void {
-    this.hasValidated = false;
-    this.visits.clear();
-  }
-
-  /** For data that has been reset or replaced. */
-  startClean(): void {
-    this.restart();
-    this.verdicts.kept.forget();
-    if (this.view?.verdict.hidden.length) this.verdicts.outdate();
-  }
-
-  /** Called as a field hands up a change, before `Form` has it. */
-  noteEdit(id = ''): void {
-    const path = this.screen.fieldOf(id)?.path ?? [];
-    this.verdicts.edited.push(path);
-    // What was typed in one branch has no place in the next.
-    if (id.endsWith('of_select')) this.verdicts.kept.forget(path);
-    this.visits.edit(id);
-    this.hasValidated ||= this.isLive;
-  }
-
-  /** `Form` keeps the errors that come with a change, so those of the rules are taken out. */
-  errorsToHandUp(errorSchema: unknown): unknown {
-    const rest = withoutAddedErrors(errorSchema);
-    if (!IS_RJSF_5 || !this.isLive || this.settings.rules.engine.rules.length === 0) return rest;
-    // So are those of the last live validation, which RJSF 5 would keep on a value that is computed anew or hidden.
-    const validated = this.form?.state.schemaValidationErrorSchema;
-    return withEntries(
-      rest,
-      errorsIn(validated).map(({ path }) => ({
-        path: [...path, '__errors'],
-        value: messagesAt(rest, path).filter((message) => !messagesAt(validated, path).includes(message)),
-      })),
-    );
-  }
-
-  viewOf(rules: Rules, verdict: Verdict, errorSchema: ErrorSchema<unknown> = {}): View {
-    const { noValidate, transformErrors, uiSchema } = this.settings.props;
-    const isChecked = !noValidate && rules.engine.rules.length > 0;
-    return present(verdict, isChecked ? errorsOf(verdict, transformErrors, uiSchema) : undefined, {
-      isDue: this.hasValidated && this.isLive ? (): boolean => true : this.visits.dueTest(verdict),
-      showerOf: this.screen.showerOf,
-      isRunning: this.checks.isRunning,
-      others: { errorSchema, errors: this.form?.state.errors ?? [] },
-    });
-  }
-
-  /** Called once a view is on screen. */
-  commit(view: View, from: Drawn): void {
-    this.drawn = from;
-    const before = this.view ?? view;
-    this.view = view;
-    if (this.screen.hasChanged) this.verdicts.kept.anchor();
-    this.screen.hasChanged = false;
-    if (view !== before) this.views.emit(notedIn(before).concat(notedIn(view)));
-    this.sync();
-  }
-
-  /** Brings the screen, the running checks and `Form`'s state in line with the verdict on `Form`'s data. */
-  sync(): void {
-    const { form, view, settings } = this;
-    if (!form || !view) return;
-    const { errors } = form.state;
-    // After a render that React has thrown away, `Form`'s state is still that render's.
-    const { errorSchema } = this.drawn;
-    const { formData } = isSameData(form.state.formData, this.drawn.formData) ? form.state : this.drawn;
-    for (const each of errors.flatMap((error) => marks.get(error) ?? [])) {
-      if (!each.isNews) continue;
-      each.isNews = false;
-      this.hasValidated = true;
-      this.visits.reveal(each.path);
-    }
-    const verdict = this.verdicts.onDrawn(settings.rules, formData);
-    const due = this.viewOf(settings.rules, verdict, errorSchema);
-    const isDrawn = verdict === view.verdict && isSameData(looksOf(due), looksOf(view));
-    if (!isDrawn) this.mouse.after(this.redraws.emit);
-    if (!settings.props.noValidate) this.checks.follow(verdict.answers, settings.debounce);
-    const filled = fill(verdict, formData);
-    storeData(form, formData, filled, () => {
-      this.sync();
-      this.tellOf(form, filled);
-    });
-    // The list opens when RJSF would open it.
-    const isListed = this.hasValidated || !errors.every(isRuleError);
-    if (isDrawn) storeErrors(form, isListed ? view.errors : [], () => this.sync());
-    this.syncs.emit();
-  }
-
-  /** One of `Form`'s events as the app gets it: with the rules' values, and with their errors that are shown. */
-  complete<Event extends IChangeEvent<unknown>>(event: Event): Event {
-    const { rules, props } = this.settings;
-    if (rules.engine.rules.length === 0) return event;
-    const verdict = this.verdicts.on(rules, event.formData);
-    const { errors } = this.viewOf(rules, verdict, event.errorSchema);
+  readonly verdicts: Verdicts = new Verdicts(this.screen, this.checks, ({ omitsExtraData }) => {
+    const { registry } = this.root ?? {};
     return {
-      ...event,
-      uiSchema: props.uiSchema ?? {},
-      formData: fill(verdict, event.formData),
-      errors: withRuleErrors(event.errors, mark(errors, false)),
-      errorSchema: withErrors(event.errorSchema, errors),
+      formContext: this.settings.props.formContext,
+      isOnlyShown: this.isOnlyShown,
+      isInView: this.visits.isInsisted,
+      omit: (data) => (omitsExtraData && registry ? omitExtraData(registry, this.form, data) : data),
+      withDefaults: (data) => registry?.schemaUtils.getDefaultFormState(registry.rootSchema, data, false, true),
     };
+  });
+  /** What `Form`'s ref holds, if it has one. */
+  form: FormInstance | undefined;
+  /** What `Form` gave the root field that is on screen, and what that shows. */
+  root: FieldProps<unknown> | undefined;
+  view: View | undefined;
+  isMounted = false;
+  /** Whether `Form` has found errors since the start, and so whether the error list is due. */
+  hasValidated = false;
+  /** Whether `Form` draws that list. */
+  hasList = false;
+  /** The errors of a refused submit, for as long as none of them is seen. */
+  unseen: RJSFValidationError[] | undefined;
+  /** What `Form` has validated last, and whether the screen has yet to show it. */
+  validation: (Validation & { verdict: Verdict; isNews: boolean }) | undefined;
+  /** Whether the data is a stored record that the person can only look at. */
+  isOnlyShown: boolean;
+  /** The errors that `transformErrors` has last made of a verdict's. */
+  private worded: { verdict: Verdict; stacks: unknown[]; errors: RuleError[] } | undefined;
+
+  constructor(public settings: Settings) {
+    this.isOnlyShown = this.isLocked;
   }
 
   get isLive(): boolean {
@@ -201,27 +82,158 @@ export class Session {
     return liveValidate === true || liveValidate === 'onChange';
   }
 
-  /** Tells the app of values that no edit has brought it. */
-  private tellOf(form: FormInstance, filled: unknown): void {
-    const { last } = this.echoes;
-    if (form.state.formData !== filled || (last && isSameData(last.data, filled))) return;
-    this.echoes.send(filled, true);
-    this.settings.props.onChange?.(this.complete(form.state));
+  get isLocked(): boolean {
+    const { readonly, disabled, uiSchema } = this.settings.props;
+    const options = uiOptionsOf(uiSchema);
+    return Boolean((options.readonly ?? readonly) || (options.disabled ?? disabled));
   }
 
-  private withoutFaultyFields(questions: [string, Question][]): [string, Question][] {
-    const { rules, base, props } = this.settings;
-    const { submitted, reports, optionsAt } = this.verdicts.on(rules, this.form?.state.formData);
-    const { errorSchema, ruleErrors } = validateWithRules(base, toRuleErrors(reports, optionsAt), [
-      submitted,
-      props.schema,
-      props.customValidate,
-      props.transformErrors,
-      props.uiSchema,
-    ]);
-    const faults = withErrors(errorSchema, ruleErrors);
-    return questions.filter(([, { askers }]) =>
-      askers.some((asker) => !hasErrorAt(faults, fieldOf(asker, optionsAt).path)),
+  /** The verdict on the data that is on screen. */
+  get verdict(): Verdict {
+    return this.verdicts.on(this.settings.rules, this.root?.formData);
+  }
+
+  /** Takes the settings of a render that React has kept. */
+  configure(settings: Settings): void {
+    const { settings: before, verdicts, echoes } = this;
+    const { rules, props } = (this.settings = settings);
+    // Answers hold for the rules and the context that they were asked with.
+    if (rules.engine !== before.rules.engine || rules.context !== before.rules.context) this.checks.clear();
+    if (props.schema !== before.props.schema) {
+      this.hasValidated = false;
+      verdicts.each((records) => records.release());
+    } else if (props.formData !== before.props.formData && echoes.isAfterSubmit(props.formData)) {
+      // Blank data for the next person may look just like what was submitted.
+      verdicts.memory.kept.forget();
+      verdicts.outdate();
+    }
+    const isReplaced = !deepEquals(props.formData, before.props.formData) && !echoes.receive(props.formData);
+    if (isReplaced) this.startClean();
+    if (this.isOnlyShown && !this.isLocked) verdicts.outdate();
+    this.isOnlyShown = this.isLocked && (this.isOnlyShown || isReplaced);
+  }
+
+  /** The ref comes after the first commit, or later still. */
+  takeForm(form: FormInstance): void {
+    this.form = form;
+    if (!this.settings.rules.omitsExtraData) return;
+    this.verdicts.outdate();
+    this.screen.changes.emit();
+  }
+
+  /** Gives the function that lets go of the form. */
+  attach(): () => void {
+    this.isMounted = true;
+    const stopWatching = this.mouse.watch();
+    return () => {
+      stopWatching();
+      this.checks.clear();
+      this.isMounted = false;
+    };
+  }
+
+  /** Forgets where the person has been. */
+  restart(): void {
+    this.hasValidated = false;
+    this.unseen = undefined;
+    if (this.visits.insisted.size > 0) this.verdicts.outdate();
+    this.visits.clear();
+  }
+
+  /** For data that has been reset or replaced. */
+  startClean(): void {
+    this.restart();
+    this.verdicts.each((records) => records.forget());
+    this.verdicts.before = undefined;
+    this.verdicts.outdate();
+  }
+
+  /** Runs JSON Schema and the app's hooks beside a verdict. The app's code may set state, so no render of ours calls this. */
+  validate(verdict: Verdict, data = verdict.submitted, schema = this.settings.props.schema): Validation {
+    const { base, props } = this.settings;
+    const found = toRuleErrors(verdict.reports, verdict.optionsAt);
+    const stacks = stacksOf(found);
+    const { customValidate, transformErrors, uiSchema } = props;
+    const validation = validateWithRules(base, found, [data, schema, customValidate, transformErrors, uiSchema]);
+    mark(validation.ruleErrors);
+    if (transformErrors) this.worded = { verdict, stacks, errors: validation.ruleErrors };
+    return validation;
+  }
+
+  /** Puts a verdict's errors through `transformErrors`, once one of them is due. */
+  word(verdict: Verdict): void {
+    const { worded, settings } = this;
+    if (!settings.props.transformErrors || settings.props.noValidate || worded?.verdict === verdict) return;
+    const found = toRuleErrors(verdict.reports, verdict.optionsAt);
+    if (worded && isSameData([worded.stacks, worded.verdict.submitted], [stacksOf(found), verdict.submitted])) return;
+    this.worded = undefined;
+    if (found.some(this.hasValidated ? Boolean : this.visits.dueTest(verdict))) this.validate(verdict);
+  }
+
+  viewOf(rules: Rules, verdict: Verdict, errorSchema: FieldProps<unknown>['errorSchema'] = {}): View {
+    const { noValidate, transformErrors, extraErrors } = this.settings.props;
+    // New errors wait for `word`, which comes before the browser paints.
+    const found = transformErrors ? (this.worded?.errors ?? []) : toRuleErrors(verdict.reports, verdict.optionsAt);
+    return present(verdict, noValidate || rules.engine.rules.length === 0 ? undefined : found, {
+      isDue: this.hasValidated && this.isLive ? (): boolean => true : this.visits.dueTest(verdict),
+      isListed: this.hasValidated,
+      isInsisted: this.visits.isInsisted,
+      isUnveiled: this.visits.isUnveiled,
+      showerOf: this.screen.showerOf,
+      isRunning: this.checks.isRunning,
+      errorSchema,
+      extraErrors,
+      unseen: this.unseen,
+    });
+  }
+
+  /** Called once a view is on screen. */
+  commit(view: View, root: FieldProps<unknown>): void {
+    const { verdicts, screen, view: before = view } = this;
+    const isOtherSchema = root.registry.schemaUtils !== this.root?.registry.schemaUtils;
+    if (isOtherSchema && this.settings.rules.omitsExtraData) verdicts.outdate();
+    this.root = root;
+    this.view = view;
+    if (screen.hasChanged) verdicts.each((records) => records.anchor());
+    screen.hasChanged = false;
+    if (view !== before) this.views.emit(notedIn(before).concat(notedIn(view)));
+    this.sync();
+  }
+
+  /** Brings the screen and the running checks in line with the verdict on `Form`'s data. */
+  sync(): void {
+    const { root, view, validation, settings } = this;
+    if (!root || !view || !this.isMounted) return;
+    // One that is about other data may be of a render that React has thrown away.
+    if (validation?.isNews && isAbout(validation.verdict, root.formData)) this.reveal();
+    const verdict = this.verdicts.onDrawn(settings.rules, root.formData);
+    this.word(verdict);
+    const due = this.viewOf(settings.rules, verdict, root.errorSchema);
+    this.visits.keepUnveiled(due.unveiled);
+    if (due.hasReason) this.unseen = undefined;
+    if (verdict !== view.verdict || !isSameData(looksOf(due), looksOf(view))) this.mouse.after(this.redraws.emit);
+    if (!settings.props.noValidate) this.checks.follow(verdict.answers, settings.debounce);
+    this.syncs.emit();
+  }
+
+  /** Makes the errors of the last validation due. */
+  reveal(): void {
+    const { validation, visits } = this;
+    if (!validation?.isNews) return;
+    const { verdict, errors, errorSchema, ruleErrors } = validation;
+    validation.isNews = false;
+    this.hasValidated ||= errors.length > 0;
+    for (const { path } of ruleErrors) visits.reveal(path);
+    // The value was out of the data, so JSON Schema wants one that the rules forbid.
+    for (const { path } of verdict.hidden) if (errorsIn(valueAt(errorSchema, path)).length > 0) visits.insist(path);
+  }
+
+  /** The questions of the fields that have no error yet. */
+  worthAsking(questions: Iterable<[string, Question]>, validation = this.validate(this.verdict)): [string, Question][] {
+    const faults = errorsIn(withErrors(validation.errorSchema, validation.ruleErrors));
+    return worthAsking(
+      questions,
+      faults.map(({ path }): Path => path),
     );
   }
 }

@@ -17,6 +17,9 @@ export class Visits {
   private readonly left = new Map<string, number>();
   /** Where a validation has shown an error. */
   private readonly revealed = new Set<string>();
+  /** The fields that a rule hides, and that are drawn all the same: forbidden ones for JSON Schema, others for any error. */
+  readonly insisted = new Set<string>();
+  private unveiled = new Set<string>();
   private turn = 0;
   private current: string | undefined;
   /** The field that had the focus when the form started afresh. Its blur is no visit. */
@@ -25,22 +28,21 @@ export class Visits {
   constructor(private readonly screen: Screen) {}
 
   /** Some widgets report no blur, so entering a field leaves the one before. */
-  enter(id: string): void {
-    const address = this.addressOf(id);
+  enter(path: Path): void {
+    const address = this.screen.addressOf(path);
     if (this.current !== address) this.markLeft(this.current);
-    this.edit(id);
+    this.edit(path);
     this.current = address;
   }
 
   /** Some widgets report no focus either. */
-  edit(id: string): void {
-    const address = this.addressOf(id);
-    if (address !== undefined) this.entered.set(address, ++this.turn);
+  edit(path: Path): void {
+    this.entered.set(this.screen.addressOf(path), ++this.turn);
     this.abandoned = undefined;
   }
 
-  leave(id: string): void {
-    const address = this.addressOf(id);
+  leave(path: Path): void {
+    const address = this.screen.addressOf(path);
     if (address !== this.abandoned) this.markLeft(address);
     if (address === this.current) this.current = undefined;
     this.abandoned = undefined;
@@ -50,10 +52,24 @@ export class Visits {
     this.revealed.add(this.screen.addressOf(path));
   }
 
+  insist(path: Path): void {
+    this.insisted.add(this.screen.addressOf(path));
+  }
+
+  keepUnveiled(paths: Path[]): void {
+    this.unveiled = new Set(paths.map((path) => this.screen.addressOf(path)));
+  }
+
+  readonly isInsisted = (path: Path): boolean =>
+    this.insisted.size > 0 && this.insisted.has(this.screen.addressOf(path));
+
+  readonly isUnveiled = (path: Path): boolean =>
+    this.unveiled.size > 0 && this.unveiled.has(this.screen.addressOf(path));
+
   clear(): void {
     for (const [address, turn] of this.entered) if (turn === this.turn) this.abandoned = address;
     this.current = undefined;
-    for (const record of [this.entered, this.left, this.revealed]) record.clear();
+    for (const record of [this.entered, this.left, this.revealed, this.insisted, this.unveiled]) record.clear();
   }
 
   /** Gives a test for whether an error of a verdict is due to be shown. */
@@ -104,10 +120,5 @@ export class Visits {
     if (address === undefined || this.left.has(address)) return;
     this.left.set(address, this.turn);
     if (!this.entered.has(address)) this.entered.set(address, 0);
-  }
-
-  private addressOf(id: string): string | undefined {
-    const field = this.screen.fieldOf(id);
-    return field && this.screen.addressOf(field.path);
   }
 }

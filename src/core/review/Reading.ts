@@ -1,0 +1,40 @@
+import type { Expression } from '../expression/tree.js';
+import type { Reference } from '../rule/preparation.js';
+import { isObject } from '../values/json.js';
+import { flatMap } from '../values/lists.js';
+import { declarationsIn, type Declarations } from './Declarations.js';
+import { limitsOf, testsOf, wholenessOf } from './declaredFacts.js';
+import type { Fact, Formula } from './logic/formula.js';
+import { Terms } from './Terms.js';
+import { Translator, type Outcome } from './Translator.js';
+import type { Use } from './uses.js';
+
+const isReference = (option: unknown): option is Reference => isObject(option) && typeof option.complain === 'function';
+
+/** The expressions of a rule, but for its `keys`, in which `@` is something else. */
+export function referencesOf({ rule: { condition, options, family } }: Use): Reference[] {
+  const own = family === 'list' ? [] : Object.values(options);
+  return flatMap([condition, ...own], (option) => [option].flat().filter(isReference));
+}
+
+/** Reads the conditions of a rule at one place, and knows what the schema says of all that they name. */
+export class Reading {
+  readonly declarations: Declarations;
+  readonly terms: Terms;
+
+  constructor(private readonly use: Use) {
+    this.declarations = declarationsIn(use);
+    this.terms = new Terms(use.at, referencesOf(use).at(0)?.compiler.scope.functions, this.declarations);
+  }
+
+  formulaOf(condition: Expression, outcome: Outcome): Formula {
+    return new Translator(this.terms).formulaOf(condition, outcome);
+  }
+
+  /** What holds in valid data for the terms that have been met. */
+  get facts(): Fact[] {
+    const terms = [...this.terms.met.values()];
+    const { declarations, use } = this;
+    return [...limitsOf(terms, declarations), ...wholenessOf(terms, declarations), ...testsOf(terms, use.branches)];
+  }
+}

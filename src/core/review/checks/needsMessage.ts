@@ -1,0 +1,19 @@
+import { isVague } from '../../advice/isVague.js';
+import type { Reference } from '../../rule/preparation.js';
+import { comparisonIn } from '../claims.js';
+import { findingAt, type ReviewFinding } from '../findings.js';
+import { builtInType } from '../ruleTypes.js';
+import type { Use } from '../uses.js';
+
+const ADVICE =
+  'The default message could only say that the value does not fit; write a `message` that says what to enter.';
+
+/** Finds a rule whose default message would leave a person guessing. */
+export function findNeedsMessage(use: Use): ReviewFinding[] {
+  const { template, options, schemaPath } = use.rule;
+  const source = (options.expression ?? options.target) as Reference;
+  const condition = builtInType(use.rule) === 'expression' ? source.expression : comparisonIn(use);
+  return condition && !template && isVague(condition, source.compiler)
+    ? [findingAt('needs-message', ADVICE, schemaPath)]
+    : [];
+}

@@ -1,0 +1,31 @@
+import { printable, quote } from '../report/phrases.js';
+import { excerpt, type Span } from '../report/problems.js';
+import type { Problem } from '../report/types.js';
+import type { Reference } from '../rule/preparation.js';
+
+/** The kinds of mistake that `review` finds. */
+export type ReviewCode = 'never-equal' | 'contradiction' | 'no-effect' | 'needs-message';
+
+/** A rule that compiles, and yet is surely a mistake. It has the shape of a problem, but nothing throws it. */
+export interface ReviewFinding extends Omit<Problem, 'code'> {
+  code: ReviewCode;
+}
+
+export function findingAt(code: ReviewCode, text: string, schemaPath: string): ReviewFinding {
+  return { code, message: printable(text), schemaPath };
+}
+
+/** A finding that points into the text of an option. */
+export function findingIn(code: ReviewCode, text: string, source: Reference, { start, end }: Span): ReviewFinding {
+  const message = printable(text) + excerpt(source.text, { start, end });
+  return { code, message, schemaPath: source.schemaPath, start, end };
+}
+
+/** "`a`, `b` and `c`" */
+export function listed(texts: string[]): string {
+  return texts.length < 2 ? texts.join() : `${texts.slice(0, -1).join(', ')} and ${texts[texts.length - 1]}`;
+}
+
+/** A value as an expression would have it. */
+export const quoteValue = (value: unknown): string =>
+  quote(typeof value === 'string' && !/['"\\]/.test(value) ? `'${value}'` : JSON.stringify(value));

@@ -1,0 +1,59 @@
+import { Engine } from '../Engine.js';
+import type { Options } from '../options.js';
+import type { Schema } from '../report/types.js';
+import { entryOf, flatMap } from '../values/lists.js';
+import { findConflicts } from './checks/conflicts.js';
+import { findForbidden } from './checks/forbidden.js';
+import { findNeedsMessage } from './checks/needsMessage.js';
+import { findNeverEqual } from './checks/neverEqual.js';
+import { findNoEffect } from './checks/noEffect.js';
+import { findUnmadeTotals } from './checks/totals.js';
+import type { ReviewFinding } from './findings.js';
+import { Prover } from './logic/Prover.js';
+import { usesIn } from './uses.js';
+
+const placeOf = ({ code, schemaPath, start }: ReviewFinding): string => `${code} ${start} ${schemaPath}`;
+
+/** Reviews schemas that may share definitions. */
+export class Reviewer {
+  /** For each rule, what has been found wherever it is used. What is idle at one place may be needed at another. */
+  private readonly inEveryUse = new Map<string, ReviewFinding[]>();
+  /** For each rule, what is a mistake wherever it is found. */
+  private readonly inSomeUse = new Map<string, ReviewFinding>();
+
+  get findings(): ReviewFinding[] {
+    return [...this.inEveryUse.values()].flat().concat([...this.inSomeUse.values()]);
+  }
+
+  add({ plan }: Engine): this {
+    if (!plan) return this;
+    const prover = new Prover();
+    const { settings, uses, unlisted } = usesIn(plan);
+    // All else that a misspelt word leads to is mended with it.
+    const wellSpelt = uses.filter((use) => {
+      const misspelt = findNeverEqual(use);
+      this.keepShared(use.rule.schemaPath, misspelt.length > 0 ? misspelt : findNoEffect(use, prover));
+      return misspelt.length === 0;
+    });
+    for (const [schemaPath, findings] of findUnmadeTotals(settings)) this.keepShared(schemaPath, findings);
+    for (const { schemaPath } of unlisted) this.keepShared(schemaPath, []);
+    const contradictions = [...findForbidden(wellSpelt, prover), ...findConflicts(wellSpelt, prover)];
+    for (const finding of contradictions.concat(flatMap(uses, findNeedsMessage)))
+      entryOf(this.inSomeUse, placeOf(finding), () => finding);
+    return this;
+  }
+
+  private keepShared(schemaPath: string, findings: ReviewFinding[]): void {
+    const places = new Set(findings.map(placeOf));
+    const shared = this.inEveryUse.get(schemaPath)?.filter((finding) => places.has(placeOf(finding)));
+    this.inEveryUse.set(schemaPath, shared ?? findings);
+  }
+}
+
+/**
+ * Finds rules that compile and yet are surely mistakes, without any data. It says only what it can prove, and passes over
+ * the rules that `lint` has a problem with.
+ */
+export function review(schema: Schema, options?: Options): ReviewFinding[] {
+  return new Reviewer().add(new Engine(schema, options)).findings;
+}

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { compile } from 'rjsf-constraints/core';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { fieldValue, holds } from '../support/arbitraries.js';
 import { faults, said } from '../support/judge.js';
 import { date, list, number, object, text } from '../support/schemas.js';
@@ -66,4 +66,58 @@ test.each([
   expect(said(order(text(), maximum), { rows: [{ sku: 'a', count: -1 }] }, { context })).toEqual([
     expect.stringContaining('the application gave no usable value'),
   ]);
+});
+
+describe('in 5,000 rows, where a search passes the limit on work', () => {
+  const rowOf = (at) => ({
+    sku: `s${at}`,
+    site: 'w',
+    group: at % 3,
+    at: new Date(1000 * at).toISOString(),
+    n: 1,
+    x: 1,
+  });
+  const judge = (constraints, change = {}) => {
+    const columns = { sku: text(), site: text(), group: number(), at: text('', { format: 'date-time' }), n: number() };
+    const schema = list(object({ ...columns, open: { type: 'boolean' }, x: number('', { constraints }) }));
+    const rows = Array.from({ length: 5000 }, (_, at) => ({ ...rowOf(at), ...change }));
+    return [
+      ...new Set(
+        compile(schema, { timeZone: 'UTC' })
+          .validate(rows)
+          .issues.map(({ type }) => type),
+      ),
+    ];
+  };
+
+  test.each([
+    { maximum: 'first($[?@.site == ^.site && @.sku == ^.sku]).n' },
+    { maximum: 'last($[?@.n <= ^.n && ^.at == @.at]).n' },
+    { maximum: 'sum($[?@.open == ^.open && !@.open].n)' },
+    { maximum: 'sum(^.n, $[?@.group == ^.group].n)' },
+    { maximum: 'len(^^[?month(@.at) == month(^.at) && ^.n > 0])' },
+    { inArray: '$[?@.group == ^.group].n' },
+    { sum: '$[?@.group == ^.group].n', min: '^.x' },
+    { expression: 'any($, @.sku == ^.sku && @.n >= ^.x)' },
+    { expression: 'all($, @.sku != ^.sku || @.n >= ^.x)' },
+    { expression: 'all($[*].n, @ == ^.n) && @ <= 1' },
+  ])('%j is judged, right or wrong', (rule) => {
+    expect(judge(rule)).toEqual([]);
+    expect(judge(rule, { x: 1e9 })).toEqual([Object.keys(rule)[0]]);
+  });
+
+  test.each([
+    ['blank keys', { at: undefined }, []],
+    ['unreadable keys', { at: 'noon' }, ['unreadable']],
+    ['unreadable values', { at: '2027-03-01T10:00:00Z', n: 'x' }, ['unreadable']],
+  ])('%s are judged', (_, change, types) => {
+    expect(judge({ minimum: 'sum($[?@.site == ^.site && @.at == ^.at].n)' }, change)).toEqual(types);
+    expect(judge({ minimum: 'first($[?@.at == ^.at && @.n <= ^.n]).n' }, change)).toEqual(types);
+  });
+});
+
+test('a search that is judged on readable rows names them all when none is', () => {
+  const rows = list(object({ n: number('', { constraints: { maximum: 'sum($[?@.n <= ^.n].n)' } }) }));
+  const { issues } = compile(rows).validate(Array(1000).fill({ n: 'x' }));
+  expect(issues.map(({ type }) => type)).toEqual(Array(1000).fill('unreadable'));
 });

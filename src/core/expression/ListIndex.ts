@@ -3,6 +3,7 @@ import type { Evaluate, Run } from '../report/Run.js';
 import { Groups } from '../values/Groups.js';
 import { isList } from '../values/json.js';
 import type { Maybe } from '../values/read.js';
+import type { Visit } from './Compiler.js';
 import type { Sieve } from './sieves.js';
 import { entryAt, namesOf, withItem } from './steps.js';
 
@@ -21,26 +22,22 @@ interface Sifted {
 }
 
 /** The items that one row's condition must be tried on. It is false for all others, and reads nothing wrong in them. */
-export interface Candidates {
-  /** Those for which it may be true. */
-  likely: Positions[];
-  /** Those in which it may meet something unreadable. */
-  suspect: Positions[];
+export class Candidates {
+  /** Those for which it may be true, or may meet something unreadable. */
+  open: Positions[] = [];
   /** Those for which it is not true, but may be unknown. */
-  doubtful: Positions[];
-  /** Whether the sieves have shown that it is true for all the likely, and there are no suspects. */
-  isSettled: boolean;
+  readonly doubtful: Positions[] = [];
+  /** Whether the sieves have shown that it is true for all the open ones. */
+  isSettled = true;
+
+  add(positions: Positions, isSettled = false): void {
+    // Most rows have one group, and a list that is pushed to reserves room for many.
+    this.open = this.open.length > 0 ? [...this.open, positions] : [positions];
+    this.isSettled &&= isSettled;
+  }
 }
 
-const NONE: Positions[] = [];
-
-/** A list that is pushed to reserves room for many, and most rows have one group of candidates. */
-const plus = (lists: Positions[], more: Positions): Positions[] => (lists === NONE ? [more] : [...lists, more]);
-
 const UNREADABLE = Symbol('unreadable');
-
-/** So many suspects are tried for every row. Of more, once they are reported, one is enough to stop a rule. */
-const FEW = 8;
 
 function readAside(read: Evaluate<Maybe>, item: Place, place: Place, run: Run): Maybe | typeof UNREADABLE {
   const { length } = run.findings;
@@ -51,14 +48,13 @@ function readAside(read: Evaluate<Maybe>, item: Place, place: Place, run: Run): 
 }
 
 /**
- * Narrows a list down for a condition, sieve by sieve. What the sieves leave open, the condition itself judges, so
- * the outcome is that of a search. A group is sifted further when a row first asks for it.
+ * Narrows a list down for a condition, sieve by sieve. What the sieves leave open, the condition itself judges, so the outcome
+ * is that of a search. A group is sifted further when a row first asks for it.
  */
 export class ListIndex {
   private readonly names: string[] | undefined;
   private readonly all: Positions = [];
   private readonly sifted: Map<Positions, Sifted>[];
-  private readonly reported = new Set<Positions>();
   /** The sieves from here on leave no item out. */
   private readonly depth: number;
   private readonly isMixed: boolean;
@@ -74,73 +70,49 @@ export class ListIndex {
     run.spend(length);
     for (let position = 0; position < length; position++) this.all.push(position);
     this.sifted = sieves.map(() => new Map<Positions, Sifted>());
-    this.isMixed = sieves.some(({ kind }) => kind === 'mixed');
     this.depth = sieves.findLastIndex(({ kind }) => kind !== 'mixed') + 1;
-  }
-
-  itemAt(position: number): Place {
-    const { source, names } = this;
-    return Array.isArray(source) ? source[position] : entryAt(source, names ? names[position] : position);
+    this.isMixed = sieves.some(({ kind }) => kind === 'mixed');
   }
 
   find(place: Place, run: Run): Candidates {
-    const found: Candidates = { likely: NONE, suspect: NONE, doubtful: NONE, isSettled: true };
+    const found = new Candidates();
     this.narrow(this.all, 0, true, found, place, run);
-    found.isSettled &&= found.suspect === NONE && !this.isMixed;
     return found;
   }
 
-  /** Visits the likely and the suspect, in the order of the list. Says if it was stopped. */
-  each(candidates: Candidates, run: Run, visit: (item: Place) => unknown, backwards = false): boolean {
-    const { likely, suspect } = candidates;
-    if (likely.length === 1 && suspect.length === 0) {
-      const [list] = likely;
-      for (let done = 0; done < list.length; done++) {
-        if (visit(this.itemAt(list[backwards ? list.length - 1 - done : done])) === true) return true;
-      }
-      return false;
-    }
-    return this.merge(candidates, run, visit, backwards);
-  }
-
-  private merge(
-    { likely, suspect }: Candidates,
-    run: Run,
-    visit: (item: Place) => unknown,
-    backwards: boolean,
-  ): boolean {
-    const cursors = [...likely, ...suspect].map((list, at) => ({
-      list,
-      at: backwards ? list.length - 1 : 0,
-      isReported: at >= likely.length && this.reported.has(list),
-    }));
-    const { length } = run.findings;
+  /** Visits the items of some groups, each once and in the order of the list. Says if it was stopped. */
+  each(groups: Positions[], visit: Visit, backwards: boolean): boolean {
+    const step = backwards ? -1 : 1;
+    const cursors = groups.map(({ length }) => (backwards ? length - 1 : 0));
     for (;;) {
-      const isStuck = run.findings.length > length;
-      const open = cursors.filter(({ list, at, isReported }) => at in list && !(isStuck && isReported));
-      if (open.length === 0) return false;
-      const next = Math[backwards ? 'max' : 'min'](...open.map(({ list, at }) => list[at]));
-      for (const cursor of open) if (cursor.list[cursor.at] === next) cursor.at += backwards ? -1 : 1;
-      if (isStuck) for (const list of suspect) if (list.length > FEW) this.reported.add(list);
+      let next = -1;
+      for (let at = 0; at < groups.length; at++) {
+        const position = cursors[at] >= 0 && cursors[at] < groups[at].length ? groups[at][cursors[at]] : -1;
+        if (position >= 0 && (next < 0 || position * step < next * step)) next = position;
+      }
+      if (next < 0) return false;
+      for (let at = 0; at < groups.length; at++) if (groups[at][cursors[at]] === next) cursors[at] += step;
       if (visit(this.itemAt(next)) === true) return true;
     }
+  }
+
+  private itemAt(position: number): Place {
+    const { source, names } = this;
+    return Array.isArray(source) ? source[position] : entryAt(source, names ? names[position] : position);
   }
 
   /** @param isSure Whether the sieves before were all true for these items, and none unknown. */
   private narrow(positions: Positions, at: number, isSure: boolean, found: Candidates, place: Place, run: Run): void {
     if (positions.length === 0) return;
-    if (positions.length === 1 || (isSure && at >= this.depth)) {
-      found.likely = plus(found.likely, positions);
-      found.isSettled &&= isSure && at === this.sieves.length;
-      return;
-    }
-    if (at === this.sieves.length) return void (found.doubtful = plus(found.doubtful, positions));
+    if (isSure && at >= this.depth) return found.add(positions, !this.isMixed);
+    if (at === this.sieves.length) return void found.doubtful.push(positions);
+    if (positions.length === 1) return found.add(positions);
     const { ofRow, areComputed } = this.sieves[at];
     const wanted = readAside(ofRow, this.itemAt(positions[0]), place, run);
-    if (wanted === UNREADABLE) return void (found.suspect = plus(found.suspect, positions));
+    if (wanted === UNREADABLE) return found.add(positions);
 
     const { groups, blank, unknown, unreadable } = this.sift(positions, at, place, run);
-    if (unreadable.length > 0) found.suspect = plus(found.suspect, unreadable);
+    if (unreadable.length > 0) found.add(unreadable);
     if (wanted === undefined || (wanted === null && areComputed[0]))
       return this.narrow(positions, at + 1, false, found, place, run);
     if (wanted !== null) for (const group of groups.find(wanted)) this.narrow(group, at + 1, isSure, found, place, run);

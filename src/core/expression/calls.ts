@@ -2,6 +2,7 @@ import { Finding, type Evaluate } from '../report/Run.js';
 import { parseDuration, type Duration } from '../values/duration.js';
 import { LIST, MOMENT, TEXT } from '../values/kinds.js';
 import { flatMap } from '../values/lists.js';
+import { Moment } from '../values/moment.js';
 import type { Maybe } from '../values/read.js';
 import type { Compiler } from './Compiler.js';
 import {
@@ -14,6 +15,7 @@ import {
   type Parameter,
   type Signature,
 } from './FunctionType.js';
+import { rememberOfList } from './lookup.js';
 import { compileBlame } from './paths.js';
 import { textOf, type Call, type Expression, type PathExpression } from './tree.js';
 
@@ -46,20 +48,35 @@ function compileArgument(operand: Expression, { kinds, form }: Parameter, compil
   return compiler.value(operand, kinds & TEXT ? kinds & ~MOMENT : kinds);
 }
 
+function compileGathering(
+  operands: Expression[],
+  signature: Signature,
+  compiler: Compiler,
+): Evaluate<unknown[] | undefined> {
+  const kinds = sharedKinds(operands, signature.parameters[0].kinds & ~LIST);
+  const lists = operands.map((operand): Evaluate<Maybe[] | undefined> => {
+    const read = compiler.items(operand, kinds, true);
+    if (operands.length === 1 || operand.type.kinds !== LIST) return read;
+    // In `sum(^.opening, $.rows[*].amount)` the rows share the list, and its own result stands for it.
+    return rememberOfList(operand, compiler, (place, run) => {
+      const items = read(place, run)?.filter((item) => item !== null);
+      const result = items && !items.includes(undefined) && signature.apply(items as never, run, place);
+      return result instanceof Moment || Number.isFinite(result) ? [result as Maybe] : items;
+    });
+  });
+  return (place, run) => {
+    const items = flatMap(lists, (list) => list(place, run) ?? [undefined]);
+    return items.includes(undefined) ? undefined : items.filter((item) => item !== null);
+  };
+}
+
 function compileArguments(
   operands: Expression[],
   signature: Signature,
   compiler: Compiler,
 ): Evaluate<unknown[] | undefined> {
   const parameters = operands.map((_, at) => parameterAt(signature, at));
-  if (gathers(signature)) {
-    const kinds = sharedKinds(operands, parameters[0].kinds & ~LIST);
-    const lists = operands.map((operand) => compiler.items(operand, kinds, true));
-    return (place, run) => {
-      const items = flatMap(lists, (list) => list(place, run) ?? [undefined]);
-      return items.includes(undefined) ? undefined : items.filter((item) => item !== null);
-    };
-  }
+  if (gathers(signature)) return compileGathering(operands, signature, compiler);
   const readers = operands.map((operand, at) => compileArgument(operand, parameters[at], compiler));
   return (place, run) => {
     const values = new Array<unknown>(readers.length);

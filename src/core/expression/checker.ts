@@ -1,4 +1,4 @@
-import { closest, quote } from '../report/phrases.js';
+import { quote } from '../report/phrases.js';
 import { DURATION_EXAMPLE, parseDuration } from '../values/duration.js';
 import { canEqual } from '../values/equality.js';
 import { isList, isObject, type JsonObject } from '../values/json.js';
@@ -27,7 +27,7 @@ import {
 import { parseMoment } from '../values/moment.js';
 import { checkPath, itemOf, type Source } from './checkPath.js';
 import { gathers, parameterAt, signatureFor, type FunctionType, type Parameter } from './FunctionType.js';
-import { DECLARE_DECIMAL, OTHER_NAMES, adviseOnKind, mend, mendArithmetic, mendComparison } from './hints.js';
+import { adviseOnKind, decimalHint, likelyFunction, mend, mendArithmetic, mendComparison } from './hints.js';
 import type { Scope } from './Scope.js';
 import {
   isSingular,
@@ -76,7 +76,9 @@ export class Checker {
   /** Checks two checked operands of `==`. */
   requireEqualTypes(left: Type, right: Expression, rightType = right.type): void {
     if (canEqual(left, rightType)) return;
-    const hint = right.kind === 'literal' ? adviseOnKind(right, left.kinds, this.source.text) : '.';
+    let hint = right.kind === 'literal' ? adviseOnKind(right, left.kinds, this.source.text) : '.';
+    if (!left.literal) hint += decimalHint(left.kinds, rightType.kinds);
+    if (right.kind === 'path') hint += decimalHint(rightType.kinds, left.kinds);
     const found = `${this.quote(right)} ${rightType === right.type ? 'is' : 'holds'} ${describeType(rightType)}`;
     this.source.complain('type-mismatch', `${found}, which never equals ${describeType(left)}${hint}`, right);
   }
@@ -102,7 +104,7 @@ export class Checker {
     // A date field is text to whatever wants text.
     const isText = expression.kind === 'path' && type.kinds & MOMENT && kinds & TEXT;
     if (type.kinds & kinds || isText || (kinds & EMPTY_TEXT && textOf(expression) === '')) return true;
-    const hint = adviseOnKind(expression, kinds, this.source.text);
+    const hint = adviseOnKind(expression, kinds, this.source.text, type !== expression.type);
     const found = `${this.quote(expression)} ${type === expression.type ? 'is' : 'holds'} ${describeType(type)}`;
     this.source.complain('type-mismatch', `${needer} needs ${describeKinds(kinds)}, but ${found}${hint}`, expression);
     return false;
@@ -201,7 +203,7 @@ export class Checker {
       if (mended) return this.offer(arithmetic, message, mended);
       this.source.complain(
         'type-mismatch',
-        `${message}. ${DECLARE_DECIMAL} Text is joined with \`concat\`.`,
+        `${message}.${decimalHint(TEXT, NUMBER)} Text is joined with \`concat\`.`,
         arithmetic,
       );
       return UNTYPED;
@@ -247,8 +249,7 @@ export class Checker {
       const span = { start: call.start, end: call.start + name.length };
       // A name that is nearly the same is no hint unless the call would fit it.
       const fitting = [...functions].flatMap(([each, type]) => (this.wouldTake(type, operands) ? each : []));
-      const likely =
-        OTHER_NAMES.get(name) ?? closest(name, operands.length === 2 ? [...fitting, ...QUANTIFIERS] : fitting);
+      const likely = likelyFunction(name, operands.length === 2 ? [...fitting, ...QUANTIFIERS] : fitting);
       const advice = likely
         ? mend(text, span, likely)
         : '. A custom function must be passed in the `functions` option.';

@@ -5,10 +5,9 @@ import { BOOLEAN, MOMENT, ORDERED, TEXT, type Kinds, type Type } from '../values
 import { compareOrdered, orderedKind, type Maybe, type Ordered, type Truth, type Value } from '../values/read.js';
 import { ValueIndex } from '../values/ValueIndex.js';
 import type { Compiler } from './Compiler.js';
-import { rememberByKeys } from './lookup.js';
+import { rememberOfList } from './lookup.js';
 import { Operand } from './Operand.js';
 import { compileBlame } from './paths.js';
-import { remember } from './remember.js';
 import { isConstant, type Comparison, type Expression, type Ordering } from './tree.js';
 
 /** What a blank means next to a value depends on where that value comes from. */
@@ -137,7 +136,7 @@ export function compileMembers(member: Side, list: Expression, compiler: Compile
     const items = readItems(place, run);
     return items && new Members(items, [member.type, item.type], equal, run);
   };
-  return remember(list, compiler.scope, rememberByKeys(list, compiler, index));
+  return rememberOfList(list, compiler, index);
 }
 
 function compileMembership(left: Expression, right: Expression, compiler: Compiler): Evaluate<Truth> {

@@ -8,7 +8,7 @@ import { readAs, type Maybe, type Truth } from '../values/read.js';
 import { compileCall } from './calls.js';
 import { compileComparison } from './comparisons.js';
 import type { Compiler, Walk } from './Compiler.js';
-import { rememberByKeys } from './lookup.js';
+import { rememberOfList } from './lookup.js';
 import { Operand } from './Operand.js';
 import { compileLocate, compileRead, compileWalk } from './paths.js';
 import { compileQuantifier } from './quantifiers.js';
@@ -77,15 +77,16 @@ export class Evaluator implements Compiler {
     }
     if (expression.kind === 'conditional') return this.choice(expression, (arm) => this.value(arm, kinds));
     if (expression.kind === 'fallback') return this.fallback(expression.operands, kinds);
-    let compute = this.computed(expression);
-    if (['call', 'quantifier', 'path', 'map'].includes(expression.kind))
-      compute = rememberByKeys(expression, this, compute);
+    const compute = this.computed(expression);
     const made = expression.type.kinds;
-    if ((made === BOOLEAN || made === NUMBER) && kinds & made) return remember(expression, this.scope, compute);
-    return remember(expression, this.scope, (place, run) => {
+    const read: Evaluate<Maybe> = (place, run) => {
       const value = compute(place, run);
       return value === undefined ? undefined : readMade(value, kinds, expression.type, place, run);
-    });
+    };
+    const evaluate = (made === BOOLEAN || made === NUMBER) && kinds & made ? compute : read;
+    return ['call', 'quantifier', 'path', 'map'].includes(expression.kind)
+      ? rememberOfList(expression, this, evaluate)
+      : remember(expression, this.scope, evaluate);
   }
 
   condition(expression: Expression): Evaluate<Truth> {

@@ -1,4 +1,4 @@
-import { byOtherNames, quote } from '../report/phrases.js';
+import { byOtherNames, closest, quote } from '../report/phrases.js';
 import type { Span } from '../report/problems.js';
 import { parseDuration } from '../values/duration.js';
 import { BOOLEAN, DATE, LIST, MOMENT, NUMBER, TEXT, isOnly, type Kinds } from '../values/kinds.js';
@@ -8,7 +8,10 @@ import { isPlural, isSingular, outerPaths, textOf, type Arithmetic, type Compari
 
 const LONGEST_MENDED = 200;
 
-export const DECLARE_DECIMAL = 'If the field holds amounts, give it `"format": "decimal"`.';
+/** A further sentence, for a field that is `declared` as text where a number would do. */
+export function decimalHint(declared: Kinds, needed: Kinds): string {
+  return declared === TEXT && needed & NUMBER ? ' If the text is an amount, give its field `"format": "decimal"`.' : '';
+}
 
 /** What other languages call our functions. */
 export const OTHER_NAMES = byOtherNames({
@@ -25,6 +28,13 @@ export const OTHER_NAMES = byOtherNames({
   pow: 'power',
   fixed: 'toFixed',
 });
+
+/** The function that an unknown name was meant to be. Short names are all alike, as `sin` and `min` are, but for a swap. */
+export function likelyFunction(name: string, fitting: string[]): string | undefined {
+  const lettersOf = (word: string): string => word.toLowerCase().split('').sort().join();
+  const candidates = name.length > 3 ? fitting : fitting.filter((each) => lettersOf(each) === lettersOf(name));
+  return OTHER_NAMES.get(name) ?? closest(name, candidates);
+}
 
 /** The end of a sentence that offers `part` in place of a span, and the whole text that this gives. */
 export function mend(text: string, { start, end }: Span, part: string): string {
@@ -85,7 +95,7 @@ export function mendComparison({ operator, left, right }: Comparison, text: stri
 }
 
 /** The end of a sentence about a value that is not of the `kinds` needed. */
-export function adviseOnKind(expression: Expression, kinds: Kinds, text: string): string {
+export function adviseOnKind(expression: Expression, kinds: Kinds, text: string, isGathered = false): string {
   const source = written(text, expression);
   const isText = expression.type.kinds & TEXT;
   const callOf = (name: string): string => mend(text, expression, `${name}(${source})`);
@@ -99,8 +109,9 @@ export function adviseOnKind(expression: Expression, kinds: Kinds, text: string)
   if (expression.kind !== 'path') return '.';
   if (kinds === BOOLEAN) return callOf('filled');
   if (kinds & MOMENT && isText)
-    return `; if it holds dates, give it a \`format\` or write ${quote(`date(${source})`)}.`;
-  if (kinds === NUMBER && isText) return `${callOf('number')} ${DECLARE_DECIMAL}`;
+    return `; if it holds dates, give it a \`format\` or write ${quote(`date(${source})`)}.${decimalHint(TEXT, kinds)}`;
+  if (kinds === NUMBER && isText) return callOf('number') + decimalHint(TEXT, kinds);
+  if (isGathered) return `.${decimalHint(expression.type.item().kinds, kinds)}`;
   if (!(kinds & NUMBER) || expression.type.kinds !== LIST) return '.';
   const isCounted = isSingular(expression) || expression.steps.at(-1)?.kind === 'filter';
   return isCounted ? callOf('len') : '; take its `sum`, `min` or `max`, or put the rule on each item.';

@@ -8,7 +8,7 @@ import { Moment } from '../values/moment.js';
 import type { Maybe, Truth } from '../values/read.js';
 import type { Compiler, Visit } from './Compiler.js';
 import { ListIndex, type Source } from './ListIndex.js';
-import { compileMemory, memoryOf, recall } from './remember.js';
+import { compileMemory, memoryOf, recall, remember } from './remember.js';
 import { compileSide, compileSieves, partsOf, seeksEqual, sidesOf, type Sieve } from './sieves.js';
 import { eachEntry, withItem } from './steps.js';
 import { allPaths, nodesIn, usesItem, type Expression } from './tree.js';
@@ -34,6 +34,17 @@ function indexOf(source: Source, sieves: Sieve[], run: Run): ListIndex | undefin
   return index;
 }
 
+/** A rule that has met one unreadable value is not judged. It goes on to name the others, until it has named this many. */
+const MOST_UNREADABLE = 10_000;
+
+/** Counts an unreadable item, so that many rows do not each report all of them. */
+function hasFoundEnough(search: object, run: Run): boolean {
+  const counts = entryOf(memoryOf(run.root), hasFoundEnough, () => new Map()) as Map<object, number>;
+  const count = (counts.get(search) ?? 0) + 1;
+  counts.set(search, count);
+  return count > MOST_UNREADABLE;
+}
+
 /** @param outer The compiler around the condition. */
 export function compileSearch(
   condition: Expression,
@@ -50,19 +61,20 @@ export function compileSearch(
     let outcome: Truth = false;
     let decide = test;
     const judge: Visit = (item) => {
+      const { length } = run.findings;
       const truth = withItem(item, decide, place, run);
       if (truth === undefined) outcome = undefined;
-      return truth === wanted && (!visit || visit(item));
+      const isDone = truth === wanted && (!visit || visit(item));
+      return isDone || (run.findings.length > length && hasFoundEnough(test, run));
     };
     const index = sieves && indexOf(source, sieves, run);
     if (!index)
       return (Array.isArray(source) ? source.some(judge) : eachEntry(source, run, judge, backwards)) || outcome;
-    const candidates = index.find(place, run);
-    if (candidates.isSettled) decide = settled;
-    if (index.each(candidates, run, judge, backwards)) return true;
+    const { open, doubtful, isSettled } = index.find(place, run);
+    if (isSettled) decide = settled;
+    if (index.each(open, judge, backwards)) return true;
     decide = test;
-    const isUnknown = (position: number): boolean => outcome === undefined || (judge(index.itemAt(position)), false);
-    if (!visit) for (const positions of candidates.doubtful) positions.some(isUnknown);
+    if (!visit) index.each(doubtful, (item) => outcome === undefined || judge(item), false);
     return outcome;
   };
 }
@@ -90,7 +102,7 @@ function spell(value: Maybe, type: Type, run: Run): string {
 }
 
 /** Makes what depends on the row only through the keys of its lookups, such as a group's sum, be computed once for each key. */
-export function rememberByKeys<Result>(
+function rememberByKeys<Result>(
   expression: Expression,
   compiler: Compiler,
   evaluate: Evaluate<Result>,
@@ -119,4 +131,14 @@ export function rememberByKeys<Result>(
     >;
     return recall(memories, key, evaluate, place, run);
   };
+}
+
+/** Makes what goes through a list be computed once for all the rows that share it, or that share the keys of its lookups. */
+export function rememberOfList<Result>(
+  expression: Expression,
+  compiler: Compiler,
+  evaluate: Evaluate<Result>,
+): Evaluate<Result> {
+  const shared = remember(expression, compiler.scope, evaluate);
+  return shared === evaluate ? rememberByKeys(expression, compiler, evaluate) : shared;
 }

@@ -49,6 +49,8 @@ class Parser {
   private depth = 0;
   /** How many filters and the like are open, in which `@` is an item. */
   private filters = 0;
+  /** The position at which the latest of them began. */
+  private filterStart = 0;
   private readonly tokens: Token[];
 
   constructor(
@@ -216,7 +218,9 @@ class Parser {
     if (text === 'Math' && this.accept('.'))
       return this.mistake(token, 'There is no `Math`', this.textOf(this.primary()));
     // A word that begins a condition on an item is one of its fields.
-    const isOfItem = this.filters > 0 && /^(\?|\(|,|!|&&|\|\|)$/.test(this.tokens[this.position - 2].text);
+    const isOfItem =
+      this.filters > 0 &&
+      (this.position - 1 === this.filterStart || /^(\?|\(|!|&&|\|\|)$/.test(this.tokens[this.position - 2].text));
     return this.invalid(token, 'is not a value', isOfItem ? `@.${text}` : this.advise(text));
   }
 
@@ -284,6 +288,7 @@ class Parser {
 
   private aboutItem(): Expression {
     this.filters++;
+    this.filterStart = this.position;
     const expression = this.expression();
     this.filters--;
     return expression;

@@ -1,4 +1,5 @@
 import type { Compiler } from '../expression/Compiler.js';
+import { decimalHint } from '../expression/hints.js';
 import { eachEntry } from '../expression/steps.js';
 import {
   isInData,
@@ -134,7 +135,7 @@ export function requireKinds(fields: Field[], kinds: Kinds, { type }: RuleSite):
       fits = false;
       field.complain(
         'type-mismatch',
-        `${quote(type)} needs ${describeKinds(kinds)} here, but ${quote(field.text)} is ${describeKinds(declared)}.`,
+        `${quote(type)} needs ${describeKinds(kinds)} here, but ${quote(field.text)} is ${describeKinds(declared)}.${decimalHint(declared, kinds)}`,
       );
     }
   }

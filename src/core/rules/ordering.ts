@@ -1,11 +1,11 @@
 import { orderedKinds } from '../expression/comparisons.js';
-import { DECLARE_DECIMAL, adviseOnKind } from '../expression/hints.js';
+import { adviseOnKind, decimalHint } from '../expression/hints.js';
 import type { Ordering } from '../expression/tree.js';
 import { quote } from '../report/phrases.js';
 import { assertion, comparisonOf } from '../advice/assertion.js';
 import type { Rule } from '../rule/defineRule.js';
 import { named } from '../rule/preparation.js';
-import { MOMENT, NUMBER, ORDERED, TEXT, describeKinds, describeType } from '../values/kinds.js';
+import { MOMENT, ORDERED, TEXT, describeKinds, describeType } from '../values/kinds.js';
 
 /** @param readsText Whether it is about dates alone, and so reads fields of plain text as dates. */
 function orderingRule(short: string, long: string, operator: Ordering, readsText = false): Rule[] {
@@ -23,7 +23,7 @@ function orderingRule(short: string, long: string, operator: Ordering, readsText
         const mayHold = !readsText && culprit.kind === 'path' && culprit.type.kinds & TEXT ? ownKinds || needed : 0;
         let hint = culprit.kind === 'literal' ? adviseOnKind(culprit, ownKinds, target.text) : '.';
         if (mayHold & MOMENT) hint = '; if that holds dates, give it a `format`, or use `before` or `after`.';
-        if (mayHold & NUMBER) hint += ` ${DECLARE_DECIMAL}`;
+        hint += decimalHint(TEXT, mayHold);
         const message = `${quote(type)} needs ${describeKinds(ownKinds || needed)}, but ${subject} ${describeType(culprit.type)}${hint}`;
         (ownKinds ? target.complain : site.at())('type-mismatch', message);
         return undefined;

@@ -1,4 +1,6 @@
+import { rememberOfList } from '../expression/lookup.js';
 import { readPlace } from '../expression/steps.js';
+import { NOWHERE, nodeAt, type Expression } from '../expression/tree.js';
 import { defineRule } from '../rule/defineRule.js';
 import { compileFields, requireKinds } from '../rule/fields.js';
 import { fail } from '../rule/preparation.js';
@@ -46,11 +48,19 @@ export const sum = defineRule({
     });
     if (bounds.length === 0) site.at()('bad-option', '`sum` needs a bound: `equals`, `min` or `max`.');
     const find = compileFields(options.fields);
+    const all: Expression = {
+      kind: 'list',
+      operands: options.fields.map(({ expression }) => expression),
+      ...nodeAt(NOWHERE),
+    };
+    const addUp = rememberOfList(all, site.compiler, (place, run) => {
+      const places = find(place, run);
+      return places.length > 0 ? sumOf(places.map((each) => (readPlace(each, NUMBER, run) ?? 0) as number)) : undefined;
+    });
 
     return (place, run) => {
-      const places = find(place, run);
-      if (places.length === 0) return;
-      const total = sumOf(places.map((each) => (readPlace(each, NUMBER, run) ?? 0) as number));
+      const total = addUp(place, run);
+      if (total === undefined) return;
       if (!Number.isFinite(total)) run.unreadable(place, 'notComputable');
       for (const { read, holds, message, relation, quoting } of bounds) {
         const limit = read(place, run);

@@ -97,8 +97,9 @@ function scanTime(text: string, from: number, form: Moment['form'], midnight: nu
     }
   }
   const offset = at < text.length ? scanOffset(text, at) : undefined;
-  // A leap second ends a day of UTC. It is read as that day's last microsecond, which keeps its date and its order.
-  const isLeap = seconds === 60 && (minute + MINUTE - (offset ?? 0)) % DAY === 0;
+  // A leap second ends a day, for some versions of Ajv in UTC and for others as written. As its minute's last microsecond,
+  // it keeps its date and its order.
+  const isLeap = seconds === 60 && (minute + MINUTE === DAY || (minute + MINUTE - (offset ?? 0)) % DAY === 0);
   if (isLeap) [seconds, microseconds] = [59, 999_999];
   if (seconds < 0 || seconds > 59 || (offset === undefined && at < text.length)) return undefined;
   return new Moment(form, midnight + minute + seconds * SECOND + microseconds / 1000, offset);

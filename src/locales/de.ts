@@ -144,6 +144,7 @@ export const de: Required<Messages> = {
   'result.from': 'das Ergebnis aus {fields} ist {total}, aber es {message}',
   'result.named': '{name} ergibt {total}, aber das {message}',
   'result.total': 'die Summe von {fields}',
+  'result.totalWhere': 'die Summe von {fields} (wo {reason})',
 
   'when.is': '{field} {target} ist',
   'when.isNot': '{field} nicht {target} ist',

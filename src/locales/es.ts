@@ -144,6 +144,7 @@ export const es: Required<Messages> = {
   'result.from': 'el resultado de {fields} es {total}, pero {message}',
   'result.named': '{name} da {total}, pero el resultado {message}',
   'result.total': 'la suma de {fields}',
+  'result.totalWhere': 'la suma de {fields} donde {reason}',
 
   'when.is': '{field} es {target}',
   'when.isNot': '{field} no es {target}',

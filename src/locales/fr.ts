@@ -144,6 +144,7 @@ export const fr: Required<Messages> = {
   'result.from': 'le résultat de {fields} est {total}, mais il {message}',
   'result.named': '{name} donne {total}, mais le résultat {message}',
   'result.total': 'le total de {fields}',
+  'result.totalWhere': 'le total de {fields} où {reason}',
 
   'when.is': '{field} est {target}',
   'when.isNot': '{field} n’est pas {target}',

@@ -35,6 +35,8 @@ export class Scene {
   readonly isReason: boolean;
 
   constructor(
+    /** The walk, for the parts that have conditions in them. */
+    private readonly explain: (condition: Expression, wanted: boolean, scene: Scene) => Said,
     readonly compiler: Compiler,
     readonly subject: Place,
     readonly place: Place,
@@ -45,7 +47,14 @@ export class Scene {
   }
 
   in(mood: Mood): Scene {
-    return new Scene(this.compiler, this.subject, this.place, this.run, mood);
+    return new Scene(this.explain, this.compiler, this.subject, this.place, this.run, mood);
+  }
+
+  /** Says which rows a path keeps: `null` if it has no filter. */
+  filterOf({ steps }: PathExpression): Said {
+    const [filter, ...others] = steps.filter((step) => step.kind === 'filter');
+    if (!filter) return null;
+    return (others.length === 0 && this.explain(filter.condition, true, this.in('where'))) || undefined;
   }
 
   holds(part: Expression): Truth {

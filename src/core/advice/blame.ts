@@ -38,7 +38,7 @@ function compileMembership(isMember: boolean, list: Expression, perItem: boolean
   return (subject, place, run) => {
     const fields = findFields(subject, place, run);
     const params: Params = typeof subject.value === 'object' ? {} : { value: subject.value };
-    const scene = new Scene(compiler, subject, place, run);
+    const scene = new Scene(explain, compiler, subject, place, run);
     const advice = isMember || isConstant(list) ? sayChoices(subject, key, list, scene) : undefined;
     return fields.length === 1 && list.kind !== 'list' && (list.kind !== 'path' || isInData(list))
       ? new Finding(subject, named, { ...params, target: fields[0] }, advice)
@@ -57,7 +57,7 @@ export function compileBlaming(
   { compiler, landing }: RuleSite,
 ): Evaluate<void> {
   const advise: Tell = (subject, place, run) =>
-    (explain(condition, true, new Scene(compiler, subject, place, run)) ?? undefined) as Phrase | undefined;
+    (explain(condition, true, new Scene(explain, compiler, subject, place, run)) ?? undefined) as Phrase | undefined;
 
   /** Names the other fields that a part reads, as `message` or, if there are none, says `otherwise`. */
   function blameFields(part: Expression, message: BasicKey, otherwise: BasicKey): Blame {
@@ -87,7 +87,7 @@ export function compileBlaming(
     const plainly = blameFields(other, 'equalComputed', 'equalValue');
     const isState = other.kind === 'literal' && (isBlank(other.value) || other.type.kinds === BOOLEAN);
     return (subject, place, run) => {
-      const target = new Scene(compiler, subject, place, run).holder(other);
+      const target = new Scene(explain, compiler, subject, place, run).holder(other);
       if (target && !isSamePlace(target, subject))
         return new Finding(subject, isEqual ? 'equal' : 'notEqual', { target });
       const finding = plainly(subject, place, run);

@@ -62,9 +62,14 @@ export function sayRelation(
   if (isOffTheClock(value)) return undefined;
   if (isOrdering(relation))
     return saying(orderMessage(relation, value, kinds), scene.quote(other, value, relation), field);
+  if (relation === 'multiple') return saying('value.multiple', scene.quote(other, value), field);
   if (gap) {
-    const width = scene.value(gap, NUMBER) as number;
-    const target = scene.quote(other, value, width >= 0.01 ? '<' : undefined);
+    // The middle is rounded away from the value, which must not seem to be near enough.
+    const [width, away] = [
+      scene.value(gap, NUMBER) as number,
+      Number(scene.value(own, NUMBER)) < Number(value) ? '>' : '<',
+    ];
+    const target = scene.quote(other, value, width < 0.01 ? undefined : away);
     return phrase('value.near', { gap: scene.quote(gap, width, '<'), target }, field);
   }
   const isEquality = relation === '==' || relation === '!=';

@@ -1,6 +1,14 @@
 import type { Compiler } from '../expression/Compiler.js';
 import { eachEntry, withItem } from '../expression/steps.js';
-import { allPaths, isField, isInData, isSingular, type Comparison, type Expression } from '../expression/tree.js';
+import {
+  allPaths,
+  isField,
+  isInData,
+  isSingular,
+  type Comparison,
+  type Expression,
+  type Quantifier,
+} from '../expression/tree.js';
 import { aside } from '../report/aside.js';
 import { Either, Phrase } from '../report/labels.js';
 import { byOtherNames } from '../report/phrases.js';
@@ -9,10 +17,10 @@ import type { Tell } from '../report/Run.js';
 import { phrase } from '../rule/preparation.js';
 import { isBlank } from '../values/json.js';
 import { BOOLEAN } from '../values/kinds.js';
-import { sayCall, sayState } from './demands.js';
+import { readsContext, sayCall, sayState } from './demands.js';
 import { sayMeasure } from './measures.js';
 import { unwrap } from './quoting.js';
-import { readingsOf, toleranceIn } from './relations.js';
+import { idiomsIn, readingsOf } from './relations.js';
 import { Scene, once, type Said } from './Scene.js';
 
 /* The one walk over a condition. It says what to enter so that a false one comes true or, in a reason, what is true. */
@@ -43,6 +51,8 @@ const REASONS = byOtherNames({
 
 const isPhrase = (said: unknown): said is Phrase => said instanceof Phrase;
 
+const isAbout = (said: Said, field: Place): boolean => isPhrase(said) && isSamePlace(said.subject ?? field, field);
+
 /** In a reason, turns "must be firm" into "Customer type is firm". What is true of the subject itself needs no telling. */
 function inMood(demand: Phrase | undefined, scene: Scene): Said {
   if (!demand?.subject || !scene.isReason) return demand;
@@ -68,8 +78,7 @@ function explainLogic(parts: Expression[], needsAll: boolean, wanted: boolean, s
     )
     .filter((each) => each !== null) as (Phrase | undefined)[];
   // What is said of the field itself comes first, where it needs no name.
-  const isOwn = (each?: Phrase): number => Number(isSamePlace(each?.subject ?? scene.subject, scene.subject));
-  said.sort((a, b) => isOwn(b) - isOwn(a));
+  said.sort((a, b) => Number(isAbout(b, scene.subject)) - Number(isAbout(a, scene.subject)));
   if (said.length === 0) return null;
   if (needsAll) return said.find(Boolean);
   return said
@@ -82,50 +91,51 @@ function explainComparison(comparison: Comparison, wanted: boolean, scene: Scene
   const { mood, isReason } = scene;
   const readings = once(comparison, wanted, () => {
     const sides = readingsOf(comparison, wanted);
-    return [...sides.flatMap(toleranceIn), ...sides];
+    return [...sides.flatMap(idiomsIn), ...sides];
   });
   const atHand = readings.filter(({ own }) =>
     isReason ? allPaths(own).some(({ anchor }) => anchor === 'item') : scene.reads(own, scene.subject),
   );
   for (const reading of atHand.length > 0 ? atHand : readings) {
     const { own, relation, other } = reading;
-    const isEquality = (relation === '==' || relation === '!=') && !reading.gap;
+    const isEquality = relation === '==' || relation === '!=';
     const isStated = allPaths(other).length === 0;
     // A reason would say of a blank field what is true only of the value that stands in for it.
     const isStandIn = own.kind === 'fallback' && (mood === 'where' || isBlank(scene.field(unwrap(own))?.value));
     if (isReason && (isStandIn || !(isStated || isField(other)))) continue;
-    const said =
-      isEquality && other.kind === 'literal' && isBlank(other.value)
-        ? inMood(sayState(unwrap(own), relation === '!=', scene), scene)
-        : isEquality && other.type.kinds === BOOLEAN && !isField(other) && !scene.reads(other, scene.subject)
-          ? explain(own, scene.holds(other) === (relation === '=='), scene)
-          : inMood(sayMeasure(reading, scene, explain), scene);
+    const isTest =
+      isEquality &&
+      other.type.kinds === BOOLEAN &&
+      !isField(other) &&
+      !scene.moves(scene.subject, [other]) &&
+      !readsContext(other);
+    const truth = isTest ? scene.value(other, BOOLEAN) : undefined;
+    let said: Said;
+    if (typeof truth === 'boolean') said = explain(own, truth === (relation === '=='), scene);
+    else if (isEquality && other.kind === 'literal' && isBlank(other.value))
+      said = inMood(sayState(unwrap(own), relation === '!=', scene), scene);
+    else said = inMood(sayMeasure(reading, scene), scene);
     if (said !== undefined) return said;
   }
   return undefined;
 }
 
 /** Where no item may fail, tells how to mend the first that does. Otherwise says what an item must be like. */
-function explainItems(
-  { name, list, condition }: Expression & { kind: 'quantifier' },
-  wanted: boolean,
-  scene: Scene,
-): Said {
+function explainItems({ name, list, condition }: Quantifier, wanted: boolean, scene: Scene): Said {
   const { place, run } = scene;
   const holder = scene.holder(list);
   if (!holder || !isInData(list)) return undefined;
   const needsAll = (name === 'all') === wanted;
-  let said: Said;
-  const isAtFault = (): boolean =>
-    scene.holds(condition) === !wanted && ((said = explain(condition, wanted, scene)), true);
-  const visit = (item: Place): boolean => withItem(item, isAtFault, place, run);
   if (needsAll && !scene.isReason) {
+    const said: Said[] = [];
+    const note = (): boolean => scene.holds(condition) === !wanted && said.push(explain(condition, wanted, scene)) > 1;
+    const visit = (item: Place): boolean => withItem(item, note, place, run);
     if (isSingular(list)) eachEntry(holder, run, visit);
     else once(list, 'walk', () => scene.compiler.walk(list))(place, run, visit);
-    return said;
+    // What mends the subject for one item may not do for the next.
+    if (said.length < 2 || !isAbout(said[0], scene.subject)) return said[0];
   }
-  const reason =
-    list.steps.every(({ kind }) => kind !== 'filter') && explain(condition, name === 'any', scene.in('where'));
+  const reason = scene.filterOf(list) === null && explain(condition, name === 'any', scene.in('where'));
   return reason ? inMood(phrase(needsAll ? 'list.none' : 'list.some', { reason }, holder), scene) : undefined;
 }
 
@@ -154,4 +164,4 @@ export function explain(condition: Expression, wanted: boolean, scene: Scene): S
 
 /** Puts a condition into words, if it is simple and about other fields. */
 export const compileReason = (condition: Expression, compiler: Compiler): Tell<unknown> =>
-  aside((subject, place, run) => explain(condition, true, new Scene(compiler, subject, place, run, 'when')));
+  aside((subject, place, run) => explain(condition, true, new Scene(explain, compiler, subject, place, run, 'when')));

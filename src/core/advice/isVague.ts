@@ -1,31 +1,54 @@
 import type { Compiler } from '../expression/Compiler.js';
-import { allPaths, isField, isInData, outerPaths, type Expression } from '../expression/tree.js';
-import { BOOLEAN, ORDERED } from '../values/kinds.js';
+import { allPaths, isField, isInData, outerPaths, type Expression, type PathExpression } from '../expression/tree.js';
+import { BOOLEAN, CONTAINER, ORDERED } from '../values/kinds.js';
 import { calledIn, unwrap } from './quoting.js';
-import { isOrdering, readingsOf, type Reading } from './relations.js';
+import { idiomsIn, isOrdering, readingsOf, type Reading } from './relations.js';
 
-/* Knows which parts `explain` has no words for, whatever the data. Only `review` asks, so no form carries this. */
+/*
+ * Knows the parts for which `explain` has no words, whatever the data. Only `review` asks, so no form carries this.
+ * The law True advice holds the two together.
+ */
 
 const isOwnValue = (part: Expression): boolean => part.kind === 'path' && part.anchor === 0 && part.steps.length === 0;
 
-/** Whether a function has no field to speak of in its first argument. */
-function lacksField(part: Expression, compiler: Compiler): boolean {
-  const operand = part.kind === 'call' && part.operands.at(0);
-  if (!operand) return true;
-  const inner = unwrap(operand);
-  return ['split', 'keys'].includes(calledIn(inner, compiler) ?? '') ? lacksField(inner, compiler) : !isInData(inner);
+/** Whether it reads the value that the rule sits on: as `@`, or with all the rows of its column. */
+function readsOwnValue(part: Expression, { scope }: Compiler): boolean {
+  const { shape, parent } = scope.site;
+  // Columns that are declared alike may share a shape.
+  const isAlone = parent?.shape.names.filter((name) => parent.shape.property(name) === shape).length === 1;
+  const isOwnColumn = ({ anchor, steps, shapes }: PathExpression): boolean =>
+    isAlone && anchor === 2 && steps.length === 2 && steps[0].kind === 'wildcard' && shapes[2] === shape;
+  return allPaths(part).some((path) => isOwnValue(path) || isOwnColumn(path));
 }
 
-function isVagueSide({ own: wrapped, relation, other }: Reading, compiler: Compiler): boolean {
+/** Whether the rows for which a condition holds can be told, as in "where Main is checked". */
+function tellsRows(condition: Expression): boolean {
+  switch (condition.kind) {
+    case 'unary':
+      return tellsRows(condition.operand);
+    case 'logic':
+      return condition.operands.every(tellsRows);
+    case 'comparison':
+      return readingsOf(condition)
+        .flatMap((reading) => [reading, ...idiomsIn(reading)])
+        .some(({ own }) => isInData(unwrap(own)) || own.type.kinds === BOOLEAN);
+    case 'call':
+      return condition.name === 'filled' || condition.name === 'contains';
+    default:
+      return condition.kind === 'quantifier' || isField(condition);
+  }
+}
+
+function isVagueSide({ own: wrapped, gap }: Reading, compiler: Compiler): boolean {
   const own = unwrap(wrapped);
-  const readsOwnValue = (part: Expression): boolean => allPaths(part).some(isOwnValue);
-  if (isOrdering(relation) && isOwnValue(own) && readsOwnValue(other)) return true;
   if (own.kind === 'path') return !isInData(own);
-  if (own.type.kinds === BOOLEAN) return isVague(own, compiler);
+  if (own.type.kinds === BOOLEAN) return isVague(own, compiler) && isVague(own, compiler, false);
+  if (own.kind === 'arithmetic' && own.operators.at(-1) === '%') return true;
   const name = calledIn(own, compiler);
-  if (name === 'len' || name === 'slice') return lacksField(own, compiler);
-  if (isOrdering(relation) && name !== 'abs' && readsOwnValue(own) && readsOwnValue(other) && !isInData(other))
-    return true;
+  const operand = own.kind === 'call' && own.operands.length > 0 && unwrap(own.operands[0]);
+  if (name === 'slice') return !operand || !isField(operand);
+  if (name === 'len' && operand && isInData(operand) && !gap)
+    return operand.steps.some((step) => step.kind === 'filter' && !tellsRows(step.condition));
   return !(own.type.kinds & ORDERED) || !outerPaths(own).some(isInData);
 }
 
@@ -40,18 +63,35 @@ export function isVague(condition: Expression, compiler: Compiler, wanted = true
     case 'logic': {
       const parts = condition.operands.filter((part) => allPaths(part).some(isInData));
       const vague = parts.filter((part) => isVague(part, compiler, wanted));
-      return vague.length === parts.length || (vague.length > 0 && (condition.operator === '||') === wanted);
+      // One alternative without words silences the others, unless it may be passed over.
+      const isEither = (condition.operator === '||') === wanted;
+      return (
+        vague.length === parts.length ||
+        (isEither && vague.some(({ kind }) => kind === 'call' || kind === 'comparison'))
+      );
     }
     case 'conditional':
       return [condition.whenTrue, condition.whenFalse].every((arm) => isVague(arm, compiler, wanted));
     case 'fallback':
       return isVague(condition.operands[0], compiler, wanted);
-    case 'quantifier':
-      return !isInData(condition.list) || isVague(condition.condition, compiler, wanted);
-    case 'comparison':
-      return readingsOf(condition, wanted).every((reading) => isVagueSide(reading, compiler));
+    case 'quantifier': {
+      const needsAll = (condition.name === 'all') === wanted;
+      if (!isInData(condition.list)) return true;
+      return !tellsRows(condition.condition) && (!needsAll || isVague(condition.condition, compiler, wanted));
+    }
+    case 'comparison': {
+      const sides = readingsOf(condition, wanted);
+      const idioms = sides.flatMap(idiomsIn);
+      const isMoving =
+        !(compiler.scope.site.shape.kinds & CONTAINER) &&
+        idioms.length === 0 &&
+        sides.some(
+          ({ own, relation, other }) => isOrdering(relation) && isOwnValue(own) && readsOwnValue(other, compiler),
+        );
+      return isMoving || [...idioms, ...sides].every((reading) => isVagueSide(reading, compiler));
+    }
     case 'call':
-      return !calledIn(condition, compiler) || lacksField(condition, compiler);
+      return !calledIn(condition, compiler) || !isField(unwrap(condition.operands[0]));
     default:
       return !isField(condition);
   }

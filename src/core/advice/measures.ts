@@ -1,5 +1,5 @@
 import { OUTCOMES } from '../expression/comparisons.js';
-import { allPaths, isInData, isPlural, textOf, type Call, type Expression, type Relation } from '../expression/tree.js';
+import { allPaths, isInData, isPlural, isSingular, textOf, type Call, type Relation } from '../expression/tree.js';
 import { CalendarName, Either, Quoted, type Phrase } from '../report/labels.js';
 import { isSamePlace, type Place } from '../report/Place.js';
 import { phrase } from '../rule/preparation.js';
@@ -10,11 +10,9 @@ import { TEXT_TESTS, itemsOf, readsContext, sayRelation } from './demands.js';
 import { asSeen, calledIn, isOffTheClock, unwrap } from './quoting.js';
 import { isOrdering, orderMessage, type Reading } from './relations.js';
 import { sayResult } from './results.js';
-import type { Said, Scene } from './Scene.js';
+import type { Scene } from './Scene.js';
 
 /* Says what one side of a comparison must be, where it is a field or a measure of one: a length, a span, a part. */
-
-type Explain = (condition: Expression, wanted: boolean, scene: Scene) => Said;
 
 /** What changes nothing the second time, so that `@ == round(@, 2)` can say what to enter. */
 const SETTLING = ['trim', 'lower', 'upper', 'round', 'floor', 'ceil', 'abs'];
@@ -29,13 +27,14 @@ function countOf({ relation, other }: Reading, scene: Scene): ['min' | 'max' | '
   return [side, typeof count === 'number' ? count : NaN, scene.quote(other, limit) as Quoted];
 }
 
-function sayLength(path: Expression, reading: Reading, scene: Scene, explain: Explain): Phrase | undefined {
-  const field = scene.holder(path);
+function sayLength(own: Call, reading: Reading, scene: Scene): Phrase | undefined {
+  const path = unwrap(own.operands[0]);
   const [side, count, limit] = countOf(reading, scene);
-  if (!field || !isInData(path) || !(count >= 0) || scene.moves(field, [reading.other])) return undefined;
-  const step = path.steps.find(isPlural);
-  const reason = step?.kind === 'filter' && explain(step.condition, true, scene.in('where'));
-  if (step && (step !== path.steps.at(-1) || (step.kind === 'filter' && !reason))) return undefined;
+  if (!isInData(path) || (isSingular(path) && isNaN(count))) return sayResult(own, reading, scene);
+  const [field, reason] = [scene.holder(path), scene.filterOf(path)];
+  const countsRows = !path.steps.slice(0, -1).some(isPlural);
+  if (!field || !countsRows || reason === undefined || !(count >= 0) || scene.moves(field, [reading.other]))
+    return undefined;
   if (count === 0) return reason ? phrase('list.none', { reason }, field) : phrase('forbidden', {}, field);
   const isText = typeof field.value === 'string' || !(field.shape.kinds & CONTAINER);
   if (isText && side === 'min' && count === 1) return phrase('required', {}, field);
@@ -97,21 +96,32 @@ function sayCalendar(
     : undefined;
 }
 
-export function sayMeasure(reading: Reading, scene: Scene, explain: Explain): Phrase | undefined {
-  const { relation, other, gap = other } = reading;
+/** Where the application measures both sides alike, as in `bytes(@) <= bytes(^.limit)`, gives the limit as it is written. */
+function sayQuantity(field: Place, own: Call, { relation, other }: Reading, scene: Scene): Phrase | undefined {
+  if (!isOrdering(relation) || other.kind !== 'call' || other.name !== own.name || own.operands.length > 1)
+    return undefined;
+  const limit = own.operands[0].type.kinds === TEXT && asSeen(scene.value(other.operands[0], TEXT));
+  if (typeof limit !== 'string' || !/^\S*\d\S*$/.test(limit)) return undefined;
+  return phrase(orderMessage(relation, 0), { target: scene.quote(other.operands[0], limit) }, field);
+}
+
+export function sayMeasure(reading: Reading, scene: Scene): Phrase | undefined {
+  const { relation, other, gap } = reading;
   const own = unwrap(reading.own);
-  if (!isOrdering(relation) && relation !== 'in' && relation !== 'out' && readsContext(other)) return undefined;
+  if (['==', '!=', 'has', 'lacks', 'near'].includes(relation) && readsContext(other)) return undefined;
   if (own.kind === 'path') {
     const isSettled = relation === '==' && other.kind === 'call' && scene.field(unwrap(other, SETTLING));
-    const field = relation === 'has' ? scene.holder(own) : isSettled ? scene.field(own) : scene.field(own, other, gap);
+    const field =
+      relation === 'has' ? scene.holder(own) : isSettled ? scene.field(own) : scene.field(own, other, gap ?? other);
     return field && sayRelation(field, reading, scene);
   }
   if (scene.isReason) return undefined;
+  if (own.kind !== 'call' || gap) return sayResult(own, reading, scene);
   const name = calledIn(own, scene.compiler);
-  const [first, ...rest] = own.kind === 'call' || own.kind === 'arithmetic' ? own.operands : [];
-  if (name === 'len') return sayLength(unwrap(first), reading, scene, explain);
-  if (name === 'diff' && !reading.gap) return saySpan(own as Call, reading, scene);
-  const field = first && scene.field(unwrap(first), other, gap, ...rest);
+  if (name === 'len') return sayLength(own, reading, scene);
+  if (name === 'diff') return saySpan(own, reading, scene) ?? sayResult(own, reading, scene);
+  const [first, ...rest] = own.operands;
+  const field = first && scene.field(unwrap(first), other, ...rest);
   if (!field) return sayResult(own, reading, scene);
   if (name === 'weekday' || name === 'month') return sayCalendar(field, name, reading, scene);
   if (name === 'year' || name === 'day') {
@@ -123,26 +133,5 @@ export function sayMeasure(reading: Reading, scene: Scene, explain: Explain): Ph
     const keys = rest.length > 1 ? start === 0 && TEXT_TESTS.startsWith : start < 0 && TEXT_TESTS.endsWith;
     return keys ? sayRelation(field, reading, scene, keys) : undefined;
   }
-  if (
-    own.kind === 'arithmetic' &&
-    own.operators.join() === '%' &&
-    relation === '==' &&
-    other.kind === 'literal' &&
-    other.value === 0
-  )
-    return phrase('value.multiple', { target: scene.quote(rest[0], scene.value(rest[0], NUMBER)) }, field);
-  // Where the application measures both sides alike, as in `bytes(@) <= bytes(^.limit)`, the limit is given as written.
-  if (
-    !name &&
-    own.kind === 'call' &&
-    other.kind === 'call' &&
-    other.name === own.name &&
-    isOrdering(relation) &&
-    !rest.length
-  ) {
-    const limit = first.type.kinds === TEXT && asSeen(scene.value(other.operands[0], TEXT));
-    if (typeof limit === 'string' && /^\S*\d\S*$/.test(limit))
-      return phrase(orderMessage(relation, 0), { target: scene.quote(other.operands[0], limit) }, field);
-  }
-  return sayResult(own, reading, scene);
+  return (!name && sayQuantity(field, own, reading, scene)) || sayResult(own, reading, scene);
 }

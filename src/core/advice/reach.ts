@@ -1,6 +1,14 @@
 import type { Compiler } from '../expression/Compiler.js';
 import { withItem } from '../expression/steps.js';
-import { allPaths, isInData, isPlural, isSingular, type Expression, type PathExpression } from '../expression/tree.js';
+import {
+  allPaths,
+  isInData,
+  isPlural,
+  isSingular,
+  nodesIn,
+  type Expression,
+  type PathExpression,
+} from '../expression/tree.js';
 import { lineageOf, surrounds, type Place } from '../report/Place.js';
 import { patternsOf, type Read } from '../report/Read.js';
 import type { Tell } from '../report/Run.js';
@@ -37,7 +45,9 @@ function compilePath(path: PathExpression, compiler: Compiler): Tell<boolean> {
 
 /** Whether an expression reads a field, or something in it. */
 export function compileReach(expression: Expression, compiler: Compiler): Tell<boolean> {
-  const paths = allPaths(expression).filter(isInData);
+  // `key` takes a place, and does not look at its value.
+  const places = nodesIn(expression).map((part) => part.kind === 'call' && part.name === 'key' && part.operands[0]);
+  const paths = allPaths(expression).filter((path) => isInData(path) && !places.includes(path));
   const reaches = paths.map((path) => compilePath(path, compiler));
   return reaches.length === 1 ? reaches[0] : (...where) => reaches.some((reach) => reach(...where));
 }

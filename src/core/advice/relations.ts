@@ -20,24 +20,27 @@ const NEGATED = bothWays('< >=, > <=, == !=, in out, has lacks');
 /** A comparison as said of one of its sides. */
 export interface Reading {
   own: Expression;
-  relation: AnyRelation;
+  relation: AnyRelation | 'near' | 'multiple';
   other: Expression;
   /** What both sides are ordered as. */
   kinds: Kinds;
-  /** How far the sides may be apart, where the relation is `==`. */
+  /** How far apart the sides may be that are `near`. */
   gap?: Expression;
 }
 
-/** `abs(a - b) <= gap` says that `a` is nearly `b`, and `b` nearly `a`. */
-export function toleranceIn({ own, relation, other: gap }: Reading): Reading[] {
-  const inner = own.kind === 'call' && own.name === 'abs' && relation.startsWith('<') && own.operands[0];
-  if (!inner || inner.kind !== 'arithmetic' || inner.operators.at(-1) !== '-') return [];
-  const [operators, operands] = [inner.operators.slice(0, -1), inner.operands.slice(0, -1)];
-  const sides = [
-    operands.length > 1 ? { ...inner, operators, operands } : operands[0],
-    inner.operands[operands.length],
+/** What a reading says in plainer words: `abs(a - b) <= gap` that each is near the other, `a % b == 0` that `a` is a multiple. */
+export function idiomsIn({ own, relation, other }: Reading): Reading[] {
+  const isDistance = own.kind === 'call' && own.name === 'abs' && relation.startsWith('<');
+  const isNone = relation === '==' && other.kind === 'literal' && other.value === 0;
+  const whole = isDistance ? own.operands[0] : own;
+  if (whole.kind !== 'arithmetic' || whole.operators.at(-1) !== (isDistance ? '-' : isNone && '%')) return [];
+  const [operators, operands] = [whole.operators.slice(0, -1), whole.operands.slice(0, -1)];
+  const [a, b] = [
+    operands.length > 1 ? { ...whole, operators, operands } : operands[0],
+    whole.operands[operands.length],
   ];
-  return sides.map((side, at) => ({ own: side, relation: '==', other: sides[1 - at], kinds: NUMBER, gap }));
+  const reading: Reading = { own: a, relation: isDistance ? 'near' : 'multiple', other: b, kinds: NUMBER, gap: other };
+  return isDistance ? [reading, { ...reading, own: b, other: a }] : [reading];
 }
 
 /** A comparison, or its opposite, as said of its left side and of its right. */
@@ -58,7 +61,7 @@ const ORDER_MESSAGES: Record<Ordering, [number: BasicKey, date: BasicKey, time: 
   '<=': ['atMost', 'onOrBefore', 'notLater'],
 };
 
-export const isOrdering = (relation: AnyRelation): relation is Ordering => relation in ORDER_MESSAGES;
+export const isOrdering = (relation: string): relation is Ordering => relation in ORDER_MESSAGES;
 
 /** @param kinds Tells a number from a date where the limit has no value. */
 export function orderMessage(operator: Ordering, limit: unknown, kinds = NUMBER): BasicKey {

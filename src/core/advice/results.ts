@@ -1,5 +1,5 @@
 import { isField, isInData, outerPaths, type Expression } from '../expression/tree.js';
-import { Quoted, type Phrase } from '../report/labels.js';
+import { Phrase, Quoted } from '../report/labels.js';
 import { isSamePlace, type Place } from '../report/Place.js';
 import { phrase } from '../rule/preparation.js';
 import { ORDERED } from '../values/kinds.js';
@@ -20,10 +20,10 @@ function namesIn(formula: Expression, scene: Scene): unknown[] {
   return places.filter(isFirst).map((place) => scene.name(place));
 }
 
-/** Whether a formula does nothing but add up whole fields and columns. */
+/** Whether a formula does nothing but add up fields and columns. */
 function isTotal(wrapped: Expression, scene: Scene, isTerm = false): boolean {
   const part = unwrap(wrapped);
-  if (isInData(part)) return isTerm && part.steps.every(({ kind }) => kind !== 'filter');
+  if (isInData(part)) return isTerm;
   const adds =
     part.kind === 'arithmetic'
       ? part.operators.every((each) => each === '+')
@@ -31,30 +31,40 @@ function isTotal(wrapped: Expression, scene: Scene, isTerm = false): boolean {
   return adds && 'operands' in part && part.operands.every((term) => isTotal(term, scene, true));
 }
 
+/** Names a total by what it adds up: "the total of Debit". */
+function nameOfTotal(formula: Expression, scene: Scene): Phrase | undefined {
+  if (!isTotal(formula, scene)) return undefined;
+  const fields = namesIn(formula, scene);
+  const reasons = outerPaths(formula).map((path) => scene.filterOf(path));
+  if (reasons.every((reason) => reason === null)) return phrase('result.total', { fields });
+  return reasons.length === 1 && reasons[0] ? phrase('result.totalWhere', { fields, reason: reasons[0] }) : undefined;
+}
+
 export function sayResult(own: Expression, reading: Reading, scene: Scene): Phrase | undefined {
   const { subject } = scene;
   const { other, gap = other } = reading;
   const names = namesIn(own, scene);
-  const message =
-    own.type.kinds & ORDERED &&
-    names.length > 0 &&
-    !scene.moves(subject, [other, gap]) &&
-    sayRelation(subject, reading, scene);
-  // How far a result is from its target would tell what the application expects.
-  if (!message || (message.key.startsWith('value.') && readsContext(own))) return undefined;
+  // A remainder means nothing to the person, and a result made from `$context` could tell what the application expects.
+  const isRemainder = own.kind === 'arithmetic' && own.operators.at(-1) === '%';
+  if (!(own.type.kinds & ORDERED) || names.length === 0 || isRemainder || readsContext(own)) return undefined;
+  const demand = !scene.moves(subject, [other, gap]) && sayRelation(subject, reading, scene);
+  if (!demand) return undefined;
 
-  const { target } = message.params;
+  const { target } = demand.params;
+  const [name, source] = [own, other].map((side) => nameOfTotal(side, scene));
+  const message = new Phrase(
+    demand.key,
+    source ? { ...demand.params, target: phrase('join.source', { value: target, source }) } : demand.params,
+  );
   const [exact, limit] = [scene.value(own, ORDERED), Number(target instanceof Quoted && target.shown)];
   const total =
     typeof exact === 'number' ? shorten(exact, (short) => !((short - limit) * (exact - limit) <= 0)) : exact;
-  const totalOf = (fields: unknown[]): Phrase => phrase('result.total', { fields });
-  if (isTotal(other, scene))
-    message.params.target = phrase('join.source', { value: target, source: totalOf(namesIn(other, scene)) });
 
   const fields = names.filter((each) => !isSamePlace(each as Place, subject));
-  if (fields.length === 0) return phrase('result.alone', { total, message }, subject);
-  if (!isTotal(own, scene)) return phrase('result.from', { fields: names, total, message });
+  if (fields.length === 0 && name?.key !== 'result.totalWhere')
+    return phrase('result.alone', { total, message }, subject);
+  if (!name) return phrase('result.from', { fields: names, total, message });
   return fields.length < names.length && outerPaths(own).every(isField)
     ? phrase('result.with', { fields, total, message }, subject)
-    : phrase('result.named', { name: totalOf(names), total, message });
+    : phrase('result.named', { name, total, message });
 }

@@ -144,6 +144,7 @@ const advice = {
   'result.from': 'the result from {fields} is {total}, but that {message}',
   'result.named': '{name} comes to {total}, but that {message}',
   'result.total': 'the total of {fields}',
+  'result.totalWhere': 'the total of {fields} where {reason}',
 
   'when.is': '{field} is {target}',
   'when.isNot': '{field} is not {target}',

@@ -230,6 +230,16 @@ test.each([
   expect(JSON.stringify(issues)).not.toContain('4711');
 });
 
+test.each([
+  [date(), { minimum: "plus(^.d, ^.n, 'weeks')" }, { d: '2027-03-01', n: 2 }, { min: '2027-03-15' }],
+  [date(), "@ < plus(^.d, -1, 'months')", { d: '2027-03-31' }, { max: '2027-02-27' }],
+  [number(), { maximum: 'price' }, { price: '9.50' }, { max: 9.5 }],
+  [decimal(), { minimum: '^.price * 2' }, { price: '0.10' }, { min: 0.2 }],
+  [number(), '@ >= 1 && @ <= (@ + ^.n) / 2', { n: 10, x: 4 }, { min: 1 }],
+])('a bound %#', (field, rule, data, bounds) => {
+  expect(compile(form(field, ruleOf(rule))).guide(data)).toEqual([{ path: ['x'], ...bounds }]);
+});
+
 describe('wording draws on work of its own', () => {
   // Each row goes through all rows, which takes more than half of what a validation may do.
   const total = 'sum($[*].(@.n * ^.n))';

@@ -139,7 +139,6 @@ law(
   },
   {
     runs: 200,
-    without: ['computed'],
     favour: ['expression', 'diff', 'abs', '??', 'any'],
     after: () => expect(followed).toBeGreaterThan(300),
   },

@@ -1,1 +1,0 @@
-export { compileReason } from '../advice/explain.js';

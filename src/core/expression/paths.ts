@@ -57,7 +57,7 @@ function compileMove({ steps, shapes, read }: PathExpression, at: number, compil
   let move: Move;
   if (step.kind === 'index') move = compileIndex(step.index, shape, compiler);
   else if (step.kind === 'key')
-    move = (holder, _, run) => stepInto(holder, step.key, shape, run, step.mayBeName === true);
+    move = (holder, _, run) => stepInto(holder, step.key, shape, run, step.mayBeName ?? false);
   else return undefined;
   return read?.anchor === 'context' ? requireInContext(move, read, read.keys.length - steps.length + at + 1) : move;
 }

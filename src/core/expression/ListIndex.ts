@@ -82,6 +82,7 @@ export class ListIndex {
 
   /** Visits the items of some groups, each once and in the order of the list. Says if it was stopped. */
   each(groups: Positions[], visit: Visit, backwards: boolean): boolean {
+    if (groups.length === 1 && groups[0].length === 1) return visit(this.itemAt(groups[0][0])) === true;
     const step = backwards ? -1 : 1;
     const cursors = groups.map(({ length }) => (backwards ? length - 1 : 0));
     for (;;) {
@@ -107,8 +108,8 @@ export class ListIndex {
     if (isSure && at >= this.depth) return found.add(positions, !this.isMixed);
     if (at === this.sieves.length) return void found.doubtful.push(positions);
     if (positions.length === 1) return found.add(positions);
-    const { ofRow, areComputed } = this.sieves[at];
-    const wanted = readAside(ofRow, this.itemAt(positions[0]), place, run);
+    const { kind, ofRow, areComputed } = this.sieves[at];
+    const wanted = readAside(ofRow, kind === 'mixed' ? this.itemAt(positions[0]) : run.item, place, run);
     if (wanted === UNREADABLE) return found.add(positions);
 
     const { groups, blank, unknown, unreadable } = this.sift(positions, at, place, run);

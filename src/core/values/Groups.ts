@@ -3,10 +3,10 @@ import { isDecimal, type Type } from './kinds.js';
 import { Moment } from './moment.js';
 import type { Value } from './read.js';
 
-/** The first `count` entries, grouped. */
+/** The first `count` entries, grouped. Most groups have one entry, which stands for itself. */
 interface View<Entry> {
   count: number;
-  groups: Map<unknown, Entry[]>;
+  groups: Map<unknown, Entry | Entry[]>;
 }
 
 /** The values of one spelling, and their entries as each spelling that has asked sees them. */
@@ -51,17 +51,20 @@ export class Groups<Entry> {
     let found: Entry[][] | undefined;
     for (const spelled of this.spelled) {
       const group = this.groupsOf(spelled, asking).get(this.keyOf(value, spelled.spelling));
-      if (group) found = found ? [...found, group] : [group];
+      if (group === undefined) continue;
+      const entries = Array.isArray(group) ? group : [group];
+      found = found ? [...found, entries] : [entries];
     }
     return found ?? [];
   }
 
-  private groupsOf({ values, entries, views }: Spelled<Entry>, asking: string): Map<unknown, Entry[]> {
+  private groupsOf({ values, entries, views }: Spelled<Entry>, asking: string): Map<unknown, Entry | Entry[]> {
     const view = (views[asking] ??= { count: 0, groups: new Map() });
     for (; view.count < values.length; view.count++) {
       const key = this.keyOf(values[view.count], asking);
-      // Most groups have one entry, and a list that is pushed to reserves room for many.
-      if (!view.groups.get(key)?.push(entries[view.count])) view.groups.set(key, [entries[view.count]]);
+      const group = view.groups.get(key);
+      if (Array.isArray(group)) group.push(entries[view.count]);
+      else view.groups.set(key, group === undefined ? entries[view.count] : [group, entries[view.count]]);
     }
     return view.groups;
   }

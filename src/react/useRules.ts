@@ -6,8 +6,8 @@ import { Engine, isList, isObject, isSchema, type Options, type Schema } from '.
 import { askHostOf, following, guarded, schemasKnownTo } from '../rjsf/baseValidator.js';
 import type { ValidatorOptions } from '../rjsf/createValidator.js';
 import { useStable } from './compat/react.js';
+import type { Settings } from './state/Session.js';
 import { stepTest } from './verdict/step.js';
-import type { Rules } from './verdict/verdict.js';
 
 /** The options of `createValidator`, and those that only a wrapped form has. */
 export interface ConstraintOptions extends ValidatorOptions {
@@ -54,7 +54,7 @@ type Props = Pick<FormProps<unknown>, 'schema' | 'uiSchema' | 'omitExtraData'> &
 export function useRules(
   props: Props,
   makeValidator: MakeValidator,
-): { schema: RJSFSchema; rules: Rules; base: ValidatorType<unknown>; takeOptions: () => void } {
+): Pick<Settings, 'rules' | 'base' | 'errorsOfWhole'> & { schema: RJSFSchema; takeOptions: () => void } {
   const { validator: given, constraintOptions: all = {} } = props;
   const { context: _context, debounce: _debounce, localizer: _localizer, rootSchema, ajv, ...rest } = all;
   checkHostOptions(all);
@@ -76,11 +76,11 @@ export function useRules(
   // `Form` would drop what was typed for each new validator, so it gets one that passes on to the newest.
   // eslint-disable-next-line react-hooks/exhaustive-deps -- A precompiled validator goes with its schema.
   const latest = useMemo(() => ({ validator: (made ?? given) as ValidatorType<unknown> }), [made, whole]);
+  const ofWhole = useMemo(() => guarded(following(latest), whole, stock.schemas), [latest, whole, stock]);
   const base = useMemo(() => {
     const $schema = (root as RJSFSchema | undefined)?.$schema;
-    const validator = root && made ? makeValidator({ $schema, ...schema }, stock) : following(latest);
-    return guarded(validator, whole, stock.schemas);
-  }, [made, latest, makeValidator, root, schema, whole, stock]);
+    return root && made ? guarded(makeValidator({ $schema, ...schema }, stock), root, stock.schemas) : ofWhole;
+  }, [made, ofWhole, makeValidator, root, schema, stock]);
   const host = (useStable(given) ?? made) as ValidatorType<unknown>;
   const engine = useMemo(() => {
     const compile = (more?: Options): Engine =>
@@ -102,5 +102,7 @@ export function useRules(
     newest.options = all;
     if (given) latest.validator = given;
   }
-  return { schema, rules, base, takeOptions };
+  const errorsOfWhole: Settings['errorsOfWhole'] = (data) =>
+    ofWhole.validateFormData(data, whole as RJSFSchema, undefined, undefined, uiSchema).errors;
+  return { schema, rules, base, errorsOfWhole, takeOptions };
 }

@@ -54,9 +54,10 @@ function useWrapper(
   ref: ForwardedRef<FormInstance>,
 ): ReactElement {
   const { constraintOptions, validator: _, ...props } = allProps;
-  const { schema, rules, base, takeOptions } = useRules(allProps, makeValidator);
+  const { schema, takeOptions, ...compiled } = useRules(allProps, makeValidator);
+  const { rules, base } = compiled;
   const { engine } = rules;
-  const settings: Settings = { rules, base, debounce: constraintOptions?.debounce ?? 300, props: { ...props, schema } };
+  const settings: Settings = { ...compiled, debounce: constraintOptions?.debounce ?? 300, props: { ...props, schema } };
   const [parts] = useState(() => partsFor(settings));
   const { session, changes, submits } = parts;
   useCommitEffect(() => {

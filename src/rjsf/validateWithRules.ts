@@ -23,19 +23,24 @@ function withoutEchoes(found: RuleError[], schemaErrors: RJSFValidationError[]):
 /**
  * Runs a validator and adds the errors of rules. They join through `transformErrors`, the one hook that sees the
  * validator's own errors; `customValidate` would take time quadratic in the number of rows.
+ * @param select Gives JSON Schema's errors that count.
  */
 export function validateWithRules(
   base: ValidatorType<unknown>,
   found: RuleError[],
   args: ValidateArguments,
+  select = (errors: RJSFValidationError[]): RJSFValidationError[] => errors,
 ): Validation {
   const [formData, schema, customValidate, transformErrors, uiSchema] = args;
+  // Data past the limits is kept from the validator, which has none.
+  const isOverLimit = found.at(0)?.error.name === 'limit';
   const ruleErrors: RuleError[] = [];
   const unsafe: Placed[] = [];
   let joined: RJSFValidationError[] | undefined;
 
   /** Gives the errors that are left for the validator to place. */
-  function join(schemaErrors: RJSFValidationError[]): RJSFValidationError[] {
+  function join(own: RJSFValidationError[]): RJSFValidationError[] {
+    const schemaErrors = isOverLimit ? own : select(own);
     const added = withoutEchoes(found, schemaErrors);
     const all = schemaErrors.concat(added.map(({ error }) => error));
     const recognise = recogniser(added, schemaErrors);
@@ -53,8 +58,6 @@ export function validateWithRules(
     customValidate &&
     ((data, errors, ui, errorSchema) =>
       customValidate(data, errors, ui, errorSchema && withErrors(errorSchema, unsafe.concat(ruleErrors))));
-  // Data past the limits is kept from the validator, which has none.
-  const isOverLimit = found.at(0)?.error.name === 'limit';
   const result = isOverLimit
     ? { errors: [], errorSchema: {} }
     : base.validateFormData(formData, schema, seeingRules, join, uiSchema);

@@ -131,14 +131,9 @@ describe.each([
 
   test('do not bring back a default that was cleared', async () => {
     const total = number('Total', { constraints: { computed: 'sum([^.a, ^.b])' } });
-    show(Component, {
-      schema: object({ a: number('A', { default: 3 }), b: number(), total }),
-      formData: { a: 3, b: 1, total: 4 },
-    });
+    show(Component, { schema: object({ a: number('A', { default: 3 }), b: number(), total }), formData: { b: 1 } });
     await type('a', '');
-    expect([field('a').value, field('total').value]).toEqual(
-      isRjsf5 ? [field('a').value, field('a').value ? '4' : '1'] : ['', '1'],
-    );
+    expect([field('a').value, field('total').value]).toEqual(['', '1']);
   });
 
   test('overwrite no data that comes with a new context', async () => {

@@ -3,8 +3,8 @@ import { createRef, StrictMode } from 'react';
 import { defineRule } from 'rjsf-constraints';
 import { withConstraints } from 'rjsf-constraints/react';
 import { describe, expect, test } from 'vitest';
-import { errorsOn, Form, notesOn, settle, show, submit, type } from '../support/form.js';
-import { object, text } from '../support/schemas.js';
+import { errorsOn, Form, isRjsf5, notesOn, settle, show, submit, type } from '../support/form.js';
+import { list, object, text } from '../support/schemas.js';
 
 const Wrapped = withConstraints(Form);
 const schema = object({ name: text('Name', { minLength: 3, constraints: { free: true } }), note: text('Note') });
@@ -100,6 +100,41 @@ describe.each([
     expect(onSubmit).not.toHaveBeenCalled();
   });
 
+  test.each([
+    ['an edit', () => type('note', 'second thoughts')],
+    ['other data', ({ update }) => update({ formData: { name: 'bob' } })],
+  ])('tells onError of a waiting submit that %s ends', async (_, interrupt) => {
+    const form = showForm();
+    await type('name', 'ada');
+    await submit();
+    await interrupt(form);
+    await form.answer(0, true);
+    expect(form.onError.mock.calls).toMatchObject([[[{ name: 'checking', property: '.name' }]]]);
+    expect(form.onSubmit).not.toHaveBeenCalled();
+  });
+
+  test('goes through with a submit whose form is disabled meanwhile', async () => {
+    const { answer, update, onSubmit } = showForm();
+    await update({ formData: { name: 'ada' } });
+    await submit();
+    await update({ formData: { name: 'ada' }, disabled: true });
+    await answer(0, true);
+    expect(onSubmit).toHaveBeenCalledOnce();
+  });
+
+  test.skipIf(isRjsf5)('submits a value that is set in the same handler', async () => {
+    const ref = createRef();
+    const { answer, update, onSubmit } = showForm();
+    await update({ ref });
+    await type('name', 'ada');
+    act(() => {
+      ref.current.setFieldValue('note', 'done');
+      ref.current.submit();
+    });
+    await answer(0, true);
+    expect(onSubmit.mock.calls.map(([{ formData }]) => formData)).toEqual([{ name: 'ada', note: 'done' }]);
+  });
+
   test('blocks on a call that fails, and tries again on the next submit', async () => {
     const { answer, onSubmit } = showForm();
     await type('name', 'ada');
@@ -126,5 +161,39 @@ describe.each([
     await typeAndPause('name', 'ada');
     unmount();
     expect(calls[0].signal.aborted).toBe(true);
+  });
+});
+
+describe('the calls for many rows', () => {
+  function showRows(length, options, more?) {
+    const calls = { made: 0, running: 0, peak: 0 };
+    async function check() {
+      calls.made++;
+      calls.peak = Math.max(calls.peak, ++calls.running);
+      await new Promise((resolve) => setTimeout(resolve));
+      calls.running--;
+      return true;
+    }
+    const constraintOptions = { rules: [defineRule({ type: 'free', async: true, check })], debounce: 0, ...options };
+    const formData = Array.from({ length }, (_, at) => `name ${at}`);
+    const rows = list(text(undefined, { constraints: { free: true } }), more);
+    return { calls, ...show(Wrapped, { schema: rows, formData, constraintOptions }) };
+  }
+
+  test.each([
+    [{}, 32],
+    [{ concurrency: 3 }, 3],
+  ])('are made a few at a time, and a submit waits for all (%o)', async (options, peak) => {
+    const { calls, onSubmit } = showRows(40, options);
+    await submit();
+    while (calls.running > 0) await settle(5);
+    expect([calls.made, calls.peak, onSubmit.mock.calls.length]).toEqual([40, peak, 1]);
+  });
+
+  test('are not made in a list that has an error', async () => {
+    const { calls, onError } = showRows(5, {}, { maxItems: 4 });
+    await submit();
+    await settle(5);
+    expect([calls.made, onError.mock.calls.length]).toEqual([0, 1]);
   });
 });

@@ -1,12 +1,13 @@
 import type { FormProps } from '@rjsf/core';
 import { deepEquals, type FieldProps, type RJSFValidationError, type ValidatorType } from '@rjsf/utils';
-import { valueAt, worthAsking, type Path, type Question } from '../../core/host.js';
+import { valueAt, worthAsking, type Question } from '../../core/host.js';
 import { errorsIn, withErrors } from '../../rjsf/errorSchema.js';
 import { toRuleErrors, type RuleError } from '../../rjsf/ruleErrors.js';
 import { uiOptionsOf } from '../../rjsf/uiSchema.js';
 import { validateWithRules, type Validation } from '../../rjsf/validateWithRules.js';
 import { omitExtraData, type FormInstance } from '../compat/rjsf.js';
 import { isSameData } from '../verdict/data.js';
+import { errorsOfStep } from '../verdict/step.js';
 import { isAbout, type Rules, type Verdict } from '../verdict/verdict.js';
 import { looksOf, notedIn, present, type View } from '../verdict/view.js';
 import { AsyncChecks } from './AsyncChecks.js';
@@ -23,6 +24,8 @@ export interface Settings {
   rules: Rules;
   /** The validator for JSON Schema itself. */
   base: ValidatorType<unknown>;
+  /** JSON Schema's errors by `rootSchema`. */
+  errorsOfWhole: (data: unknown) => RJSFValidationError[];
   debounce: number;
   props: Omit<FormProps<unknown>, 'validator'>;
 }
@@ -41,7 +44,7 @@ export class Session {
   readonly visits = new Visits(this.screen);
   readonly checks = new AsyncChecks(
     (questions) => this.worthAsking(questions),
-    () => 32,
+    () => this.settings.rules.engine.concurrency,
     () => this.sync(),
   );
   readonly verdicts: Verdicts = new Verdicts(this.screen, this.checks, ({ omitsExtraData }) => {
@@ -150,11 +153,17 @@ export class Session {
 
   /** Runs JSON Schema and the app's hooks beside a verdict. The app's code may set state, so no render of ours calls this. */
   validate(verdict: Verdict, data = verdict.submitted, schema = this.settings.props.schema): Validation {
-    const { base, props } = this.settings;
+    const { base, errorsOfWhole, props } = this.settings;
+    const { across } = verdict;
     const found = toRuleErrors(verdict.reports, verdict.optionsAt);
     const stacks = stacksOf(found);
     const { customValidate, transformErrors, uiSchema } = props;
-    const validation = validateWithRules(base, found, [data, schema, customValidate, transformErrors, uiSchema]);
+    const validation = validateWithRules(
+      base,
+      found,
+      [data, schema, customValidate, transformErrors, uiSchema],
+      (own) => (across ? errorsOfStep(own, across, () => errorsOfWhole(data)) : own),
+    );
     mark(validation.ruleErrors);
     if (transformErrors) this.worded = { verdict, stacks, errors: validation.ruleErrors };
     return validation;
@@ -233,7 +242,7 @@ export class Session {
     const faults = errorsIn(withErrors(validation.errorSchema, validation.ruleErrors));
     return worthAsking(
       questions,
-      faults.map(({ path }): Path => path),
+      faults.map(({ path }) => path),
     );
   }
 }

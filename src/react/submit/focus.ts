@@ -1,5 +1,5 @@
 import type { RJSFValidationError } from '@rjsf/utils';
-import { toPointer, type Path } from '../../core/host.js';
+import { startsWith, toPointer, type Path } from '../../core/host.js';
 import { pathOf } from '../../rjsf/ruleErrors.js';
 import { isRuleError, marks } from '../state/marks.js';
 import type { Screen } from '../state/Screen.js';
@@ -39,7 +39,10 @@ export function focusFirst(session: Session, errors: RJSFValidationError[], focu
   const { view, screen, settings } = session;
   const { focusOnFirstError } = settings.props;
   if (!focusOnFirstError) return;
-  const isToBeDrawn = errors.some((error) => view && isHiddenIn(view, marks.get(error) ?? pathOf(error)));
+  // A hidden field is drawn for its error once this commit is over.
+  const isLate = (path: Path): boolean =>
+    view !== undefined && (isHiddenIn(view, path) || view.unveiled.some((field) => startsWith(path, field)));
+  const isToBeDrawn = errors.some((error) => isLate(marks.get(error) ?? pathOf(error)));
   function focus(): void {
     const { error, element } = firstError(errors.some(isRuleError) ? errors : errors.slice(0, 1), screen);
     if (typeof focusOnFirstError === 'function') focusOnFirstError(error);

@@ -79,6 +79,8 @@ export class Verdicts {
     const { edited } = this.memory;
     if (replaces) this.each((records) => records.forget(path));
     this.undrawn.push(path);
+    // The edit may give just the data that the last verdict filled in.
+    this.outdate();
     edited.anchor([...edited.entries().filter((entry) => !isSameData(entry.path, path)), { path, value: true }]);
   }
 

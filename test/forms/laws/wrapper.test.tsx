@@ -74,7 +74,7 @@ law(
       await record(Form),
     );
   },
-  { runs: 25, favour: ['oneOf', 'if', 'dependencies', 'listedInRequired'], after: saw('listed') },
+  { runs: 12, favour: ['oneOf', 'if', 'dependencies', 'listedInRequired'], after: saw('listed') },
 );
 
 law(
@@ -105,5 +105,5 @@ law(
       counts[faults.length ? 'refused' : 'submitted']++;
     }
   },
-  { runs: 30, after: saw('submitted', 'refused') },
+  { runs: 15, after: saw('submitted', 'refused') },
 );

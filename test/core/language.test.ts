@@ -244,6 +244,7 @@ describe('roots, powers, parts and tables', () => {
 
 test.each([
   ['@.n ?? 0 > 1', '`(@.n ?? 0) > 1`'],
+  ['@.m <= @.n ?? 9', '`@.m <= (@.n ?? 9)`'],
   ['(@.s ?? 0) + 1 > 1', '`+` needs a number, but `@.s` is text'],
   ['any(@.n, @ > 1)', '`any` needs a list'],
   ['any(@.ages)', 'a condition on each item'],

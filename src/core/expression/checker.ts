@@ -1,4 +1,5 @@
 import { quote } from '../report/phrases.js';
+import type { Span } from '../report/problems.js';
 import { DURATION_EXAMPLE, parseDuration } from '../values/duration.js';
 import { canEqual } from '../values/equality.js';
 import { isList, isObject, type JsonObject } from '../values/json.js';
@@ -155,7 +156,7 @@ export class Checker {
   }
 
   /** Complains of a whole operation that was evidently meant as `mended`. What surrounds it is then not blamed too. */
-  private offer(operation: Expression, message: string, mended: string): Type {
+  private offer(operation: Span, message: string, mended: string): Type {
     this.source.complain('type-mismatch', message + mend(this.source.text, operation, mended), operation);
     return UNTYPED;
   }
@@ -185,11 +186,14 @@ export class Checker {
 
   private checkFallback(fallback: Expression & { kind: 'fallback' }): Type {
     const types = fallback.operands.map((operand) => this.check(operand));
-    const last = fallback.operands[types.length - 1];
-    if (last.kind !== 'comparison' || types[0].kinds & BOOLEAN) return unionOf(types);
-    const { text } = this.source;
-    const mended = `(${text.slice(fallback.start, last.left.end)})${text.slice(last.left.end, fallback.end)}`;
-    return this.offer(fallback, `\`??\` binds more loosely than ${quote(last.operator)}`, mended);
+    const [first, last] = [fallback.operands[0], fallback.operands[types.length - 1]];
+    const [isBefore, isAfter] = [types[types.length - 1], types[0]].map(({ kinds }) => kinds && !(kinds & BOOLEAN));
+    let meant: Span;
+    if (first.kind === 'comparison' && isBefore) meant = { start: first.right.start, end: fallback.end };
+    else if (last.kind === 'comparison' && isAfter) meant = { start: fallback.start, end: last.left.end };
+    else return unionOf(types);
+    const mended = `(${this.source.text.slice(meant.start, meant.end)})`;
+    return this.offer(meant, '`??` binds more loosely than a comparison', mended);
   }
 
   private checkArithmetic(arithmetic: Arithmetic): Type {

@@ -1,6 +1,6 @@
 import type { Guidance } from '../report/Guidance.js';
 import type { Place } from '../report/Place.js';
-import type { RunOptions, Told } from '../report/Run.js';
+import type { Told } from '../report/Run.js';
 import { toPointer, type Path } from '../values/pointer.js';
 
 /** Adds to the list that a map has for the JSON Pointer of a path. */
@@ -8,8 +8,6 @@ export function append<Item>(map: Map<string, Item[]>, path: Path, item: Item): 
   const pointer = toPointer(path);
   if (!map.get(pointer)?.push(item)) map.set(pointer, [item]);
 }
-
-export type { Told };
 
 /** What the rules in force say about each field, by its JSON Pointer. */
 export class GuidanceByField {
@@ -21,11 +19,6 @@ export class GuidanceByField {
 
   constructor(told: Told[] = []) {
     for (const each of told) this.add(each);
-  }
-
-  /** The options with which one validation fills this in. */
-  listen(): Pick<RunOptions, 'guide'> {
-    return { guide: (told) => this.add(told) };
   }
 
   /** The fields of which a rule says this. */
@@ -42,7 +35,7 @@ export class GuidanceByField {
     return this.offers.get(pointer);
   }
 
-  private add(told: Told): void {
+  add(told: Told): void {
     const { required, computed, hidden, readOnly } = told.guidance;
     this.told.push(told);
     if (required ?? computed ?? hidden ?? readOnly) append(this.states, told.place.path, told.guidance);

@@ -2,12 +2,12 @@ import type { Report } from '../messages/report.js';
 import type { Answers } from '../report/Answers.js';
 import { placeAt, startsWith } from '../report/Place.js';
 import type { Pattern } from '../report/Read.js';
-import { Finding, readsOf } from '../report/Run.js';
+import { Finding, readsOf, type Told } from '../report/Run.js';
 import type { Shape } from '../report/Shape.js';
 import { Budget } from '../values/Budget.js';
 import { isEmpty, isList, isObject } from '../values/json.js';
 import { toPointer, valueAt, type Path } from '../values/pointer.js';
-import { GuidanceByField, append, type Told } from './GuidanceByField.js';
+import { GuidanceByField, append } from './GuidanceByField.js';
 
 /** What the rules say about the whole data. */
 interface Judged {

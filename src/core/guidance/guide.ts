@@ -1,10 +1,9 @@
 import type { Guidance } from '../report/Guidance.js';
 import { DATA_KEY } from '../report/Place.js';
-import type { RunOptions } from '../report/Run.js';
+import type { RunOptions, Told } from '../report/Run.js';
 import { entryOf } from '../values/lists.js';
 import { toPointer, type Path } from '../values/pointer.js';
 import { isSame } from './entries.js';
-import { GuidanceByField } from './GuidanceByField.js';
 
 /** What the rules say about one field. It has only the members that apply. */
 export interface FieldGuide {
@@ -57,10 +56,10 @@ export function guideOf(
   data: unknown,
   context?: object,
 ): FieldGuide[] {
-  const heard = new GuidanceByField();
-  engine.judge(data, { context, ...heard.listen() });
+  const heard: Told[] = [];
+  engine.judge(data, { context, guide: (told) => heard.push(told) });
   const fields = new Map<string, FieldGuide>();
-  for (const { place, guidance, rule } of heard.told) {
+  for (const { place, guidance, rule } of heard) {
     const { path, shape, source } = place;
     if (source !== DATA_KEY) continue;
     const field = entryOf(fields, toPointer(path), (): FieldGuide => ({ path }));

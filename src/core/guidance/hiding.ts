@@ -1,6 +1,6 @@
 import type { Place } from '../report/Place.js';
 import { Budget } from '../values/Budget.js';
-import { isFilled, isList } from '../values/json.js';
+import { isFilled } from '../values/json.js';
 import { toPointer, valueAt, type Path } from '../values/pointer.js';
 import { isSame, withEntries, withoutEntries, type Entry } from './entries.js';
 
@@ -11,8 +11,7 @@ const hasValue = ({ value }: Entry): boolean => value !== undefined;
 
 /** A `null` or `false` satisfies both `forbidden` and the `required` of its parent, where an absent value would not. */
 function isNeeded({ parent, key }: Place, value: unknown): boolean {
-  const required = parent?.shape.keyword('required');
-  return isList(required) && required.includes(key) && !isFilled(value, new Budget());
+  return parent?.shape.requires(String(key)) === true && !isFilled(value, new Budget());
 }
 
 /**

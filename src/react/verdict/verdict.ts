@@ -105,7 +105,7 @@ function settle(rules: Rules, given: unknown, situation: Situation, optionsAt: U
     const answers = situation.answers();
     const guidance = new GuidanceByField();
     const options = { context, clock, drawnBranch, answers, measuresAll: true, ...labelsFrom(optionsAt) };
-    const reports = engine.judge(submitted, { ...options, ...guidance.listen() });
+    const reports = engine.judge(submitted, { ...options, guide: (told) => guidance.add(told) });
     const fieldsWith = (state: 'forbidden' | 'default', test: (place: Place) => unknown): Place[] => {
       const places = guidance.placesWith(state).filter((place) => place.parent && typeof place.key === 'string');
       return [...new Map(places.filter(test).map((place) => [toPointer(place.path), place])).values()];

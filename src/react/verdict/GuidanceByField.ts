@@ -1,1 +1,0 @@
-export { append } from '../../core/host.js';

@@ -1,4 +1,3 @@
-import { NAMED_KINDS } from '../expression/defineFunction.js';
 import { remember } from '../expression/remember.js';
 import { readPlace } from '../expression/steps.js';
 import type { Answer } from '../report/Answers.js';
@@ -6,7 +5,7 @@ import type { Place } from '../report/Place.js';
 import { Finding, type Evaluate, type Run } from '../report/Run.js';
 import { equalityKey } from '../values/equality.js';
 import { isList, isObject } from '../values/json.js';
-import { NUMBER, OPAQUE, PLAIN, TEXT, UNTYPED } from '../values/kinds.js';
+import { NAMED_KINDS, NUMBER, OPAQUE, PLAIN, TEXT, UNTYPED } from '../values/kinds.js';
 import { outward } from '../values/read.js';
 import type { RuleDefinition, RuleFailure, RuleField } from './defineRule.js';
 import { compileFields, requireOwnKind } from './fields.js';

@@ -2,11 +2,13 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { askAjv } from '../ajv/askAjv.js';
 import {
   Engine,
+  guideOf,
   isInOneWidget,
   placeAt,
   resultOf,
   toPointer,
   type Computer,
+  type Guide,
   type Issue,
   type Options,
   type Path,
@@ -31,7 +33,7 @@ export type ServerValidator<Data = unknown> = Validator & StandardSchemaV1<Data>
 export function compileSchema<Data = unknown>(
   schema: Schema,
   options: ServerOptions = {},
-): ServerValidator<Data> & Computer {
+): ServerValidator<Data> & Computer & Guide {
   const ajv = createAjv(schema, options);
   const engine = Engine.sound(schema, { ...options, defaultTimeZone: 'UTC' }, askAjv(ajv));
   const checkJsonSchema = compileJsonSchema(ajv, schema, options);
@@ -70,8 +72,7 @@ export function compileSchema<Data = unknown>(
         return [[]];
       }
     };
-    const settings = { context, signal, faults, measuresAll: true };
-    const reports = await engine.judgeAsync(data, settings);
+    const reports = await engine.judgeAsync(data, { context, signal, faults, measuresAll: true });
     return complete(data, reports, schemaIssues);
   };
   const toStandard = (data: unknown, { valid, issues }: Result): StandardSchemaV1.Result<Data> =>
@@ -81,6 +82,7 @@ export function compileSchema<Data = unknown>(
     validate,
     validateAsync,
     compute: (data, { context = options.context } = {}) => engine.compute(data, { context }) as typeof data,
+    guide: (data, { context = options.context } = {}) => guideOf(engine, data, context),
     '~standard': {
       version: 1,
       vendor: 'rjsf-constraints',

@@ -30,7 +30,7 @@ test.each([
   { expression: 'read(^.rows[1].pin)' },
   { expression: 'read(upper(slice(^.rows[1].pin, 0, 6)))' },
   { expression: 'read(^.rows)' },
-  { required: true, when: 'read(^.rows[1].pin)' },
+  { expression: 'true', when: 'read(^.rows[1].pin)' },
 ])('of what %j throws, only the name is shown', async (constraints) => {
   const output = await printed(constraints);
   expect(output).toMatch(/^1 .*\[RangeError: \*\*\*\]/);

@@ -65,7 +65,8 @@ law(
     const files = [saved('schema.json', schema), '-', '--context', saved('context.json', context)];
     for (const [at, shares] of SHARES.entries()) {
       const data = sample(shares);
-      const { text, json } = await service.send('/validate', { schema, data, context, timeZone });
+      const { status, text, json } = await service.send('/validate', { schema, data, context, timeZone });
+      expect(status).toBe(200);
       // The last line is cut off.
       const stdin = `${JSON.stringify(data)}\n${JSON.stringify(data).slice(0, -1)}`;
       const { stdout, stderr } = await command(['validate', ...files, '--format', at % 2 ? 'json' : 'text'], { stdin });

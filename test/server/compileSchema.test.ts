@@ -129,3 +129,32 @@ describe('agrees with createValidator', () => {
     expectAgreement(text('', { format }), {}, texts);
   });
 });
+
+test("guides, with the call's context or else the option's", () => {
+  const { guide } = compileSchema(object({ n: number('', { constraints: { maximum: '$context.most' } }) }), {
+    context: { most: 4 },
+  });
+  expect([guide({}), guide({}, { context: { most: 9 } })]).toEqual([
+    [{ path: ['n'], max: 4 }],
+    [{ path: ['n'], max: 9 }],
+  ]);
+});
+
+test.each([
+  [undefined, undefined, '2027-03-01'],
+  ['Asia/Tokyo', undefined, '2027-03-02'],
+  ['Asia/Tokyo', 'Europe/Berlin', '2027-03-01'],
+])("with the schema's zone %s and the option %s, today is %s", (zone, timeZone, today) => {
+  const schema = object(
+    { day: { type: 'string', format: 'date', constraints: { computed: 'today()' } } },
+    { 'x-constraints-zone': zone },
+  );
+  expect(compileSchema(schema, { timeZone, now: () => new Date('2027-03-01T20:00Z') }).compute({})).toEqual({
+    day: today,
+  });
+});
+
+test('takes a decimal as it is, with no warning from a strict Ajv', () => {
+  const { validate } = compileSchema({ type: 'string', format: 'decimal' }, { ajv: { strict: true } });
+  expect(validate('1,5').valid).toBe(true);
+});

@@ -52,7 +52,7 @@ function matchOf(validate: ValidateFunction, rootAt: (spot: Spot) => unknown): M
 /** Lets an Ajv judge single keywords of a branch, so that the app's formats, keywords and options count there too. */
 export function askAjv(ajv: Ajv): OpenHost {
   // Rules read this format. Ajv is only kept from warning of it, so that no stored data is refused.
-  ajv.formats.decimal ??= true;
+  if (ajv.formats) ajv.formats.decimal ??= true;
   return {
     knows(keyword) {
       const definition = ajv.getKeyword(keyword);

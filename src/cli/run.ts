@@ -22,6 +22,7 @@ DATA is a JSON, YAML or JSON Lines file, or - for standard input.
 Options:
   --format text|json   how to report (default: text)
   --rules FILE         a JavaScript module of custom rules and functions; may be repeated
+  --strict             lint: fail on warnings too
   --time-zone ZONE     validate, serve: the zone of wall times and today() (default: the schema's, or UTC)
   --locale TAG         validate, serve: the language of the rules' messages (en, de, es, fr)
   --context FILE       validate, serve: the values that rules read as $context
@@ -30,7 +31,7 @@ Options:
   -h, --help
   -v, --version
 
-Exit codes: 0 fine, warnings too; 1 invalid data or problems; 2 could not do the job.
+Exit codes: 0 fine, warnings too unless --strict; 1 invalid data or problems; 2 could not do the job.
 `;
 
 const COMMANDS = new Map<string, Command>(Object.entries({ lint, validate, check, serve }));
@@ -41,6 +42,7 @@ const FLAGS = {
   'time-zone': { type: 'string' },
   locale: { type: 'string' },
   context: { type: 'string' },
+  strict: { type: 'boolean' },
   port: { type: 'string' },
   host: { type: 'string' },
   help: { type: 'boolean', short: 'h' },

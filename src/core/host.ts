@@ -18,6 +18,7 @@ export type { Pattern } from './report/Read.js';
 export * from './report/Run.js';
 export type * from './report/Shape.js';
 export type * from './report/types.js';
+export { Reviewer, warnInDevelopment } from './review/index.js';
 export type { RuleDefinition } from './rule/defineRule.js';
 export * from './schema/AskHost.js';
 export * from './schema/describe.js';

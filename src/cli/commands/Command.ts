@@ -11,6 +11,7 @@ export interface Invocation {
     host?: string;
     format?: string;
     rules?: string[];
+    strict?: boolean;
   };
   custom: Custom;
   stdin: AsyncIterable<Buffer>;

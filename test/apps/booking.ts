@@ -57,8 +57,8 @@ export async function bookInAnyTheme(page) {
   await expect.poll(() => input('beds').inputValue()).toBe('6');
 
   await input('guest').fill('Mallory');
-  await submit(page);
   await expectSaid('is not welcome', 1);
+  await submit(page);
   await expect.poll(() => input('guest').evaluate((element) => element.matches(':focus'))).toBe(true);
   expect(await saved(page)()).toBeNull();
 

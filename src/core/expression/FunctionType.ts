@@ -51,6 +51,9 @@ export interface FunctionType {
   isCustom?: boolean;
 }
 
+/** A signature, with the name that it is called by. */
+export type Declaration = [name: string, Signature];
+
 const kindsIn = (words: string): Kinds => words.split('|').reduce((kinds, word) => kinds | (WORDS[word] ?? 0), 0);
 
 /**
@@ -60,7 +63,7 @@ const kindsIn = (words: string): Kinds => words.split('|').reduce((kinds, word) 
  * functions there are the `FORMS`, `blank`, and `empty` for the literal `""` as text. `?` makes a parameter optional, and `…`
  * repeats it. One that repeats and takes a `list` gathers: `apply` is given all items and values that are not blank.
  */
-export function declare(text: string, apply: Signature['apply'], refine?: Signature['refine']): [string, Signature] {
+export function declare(text: string, apply: Signature['apply'], refine?: Signature['refine']): Declaration {
   const [name, list, gives] = text.split(/\(|\) → /);
   const written = list ? list.split(', ') : [];
   const parameters = written.map((parameter): Parameter => {
@@ -88,3 +91,7 @@ export const gathers = ({ arity, parameters }: Signature): boolean =>
 export function sharedKinds(operands: Expression[], within: Kinds): Kinds {
   return operands.reduce((kinds, { type }) => kinds & (type.kinds === LIST ? type.item() : type).kinds, within);
 }
+
+/** Whether an argument is written out, and is not what it must be. */
+export const isWrittenWrong = (operand: Expression | undefined, fits: (value: unknown) => boolean): boolean =>
+  operand?.kind === 'literal' && !fits(operand.value);

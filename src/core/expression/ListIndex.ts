@@ -8,7 +8,7 @@ import type { Sieve } from './sieves.js';
 import { entryAt, namesOf, withItem } from './steps.js';
 
 /** A list or map, or the places of some items. */
-export type Source = Place | Place[];
+export type Items = Place | Place[];
 
 /** Positions in the list, rising. */
 type Positions = number[];
@@ -61,12 +61,12 @@ export class ListIndex {
 
   constructor(
     /** Is set anew for each search, since one list may stand at several places of the data. */
-    public source: Source,
+    public items: Items,
     private readonly sieves: Sieve[],
     run: Run,
   ) {
-    this.names = Array.isArray(source) || isList(source.value) ? undefined : namesOf(source);
-    const { length } = this.names ?? (Array.isArray(source) ? source : (source.value as unknown[]));
+    this.names = Array.isArray(items) || isList(items.value) ? undefined : namesOf(items);
+    const { length } = this.names ?? (Array.isArray(items) ? items : (items.value as unknown[]));
     run.spend(length);
     for (let position = 0; position < length; position++) this.all.push(position);
     this.sifted = sieves.map(() => new Map<Positions, Sifted>());
@@ -98,8 +98,8 @@ export class ListIndex {
   }
 
   private itemAt(position: number): Place {
-    const { source, names } = this;
-    return Array.isArray(source) ? source[position] : entryAt(source, names ? names[position] : position);
+    const { items, names } = this;
+    return Array.isArray(items) ? items[position] : entryAt(items, names ? names[position] : position);
   }
 
   /** @param isSure Whether the sieves before were all true for these items, and none unknown. */

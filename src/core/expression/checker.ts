@@ -1,18 +1,14 @@
 import { quote } from '../report/phrases.js';
 import type { Span } from '../report/problems.js';
-import { DURATION_EXAMPLE, parseDuration } from '../values/duration.js';
 import { canEqual } from '../values/equality.js';
 import { isList, isObject, type JsonObject } from '../values/json.js';
 import {
-  ANY,
   BOOLEAN,
-  CONTAINER,
   EMPTY_TEXT,
   LIST,
   MOMENT,
   NUMBER,
   OBJECT,
-  OPAQUE,
   ORDERED,
   TEXT,
   UNTYPED,
@@ -26,20 +22,18 @@ import {
   type Type,
 } from '../values/kinds.js';
 import { parseMoment } from '../values/moment.js';
+import { checkCall } from './checkCall.js';
 import { checkPath, itemOf, type Source } from './checkPath.js';
-import { gathers, parameterAt, signatureFor, type FunctionType, type Parameter } from './FunctionType.js';
-import { adviseOnKind, decimalHint, likelyFunction, mend, mendArithmetic, mendComparison } from './hints.js';
+import { adviseOnKind, decimalHint, mend, mendArithmetic, mendComparison } from './hints.js';
 import type { Scope } from './Scope.js';
 import {
   isSingular,
   textOf,
   type Arithmetic,
-  type Call,
   type Comparison,
   type Expression,
   type PathExpression,
   type Quantifier,
-  QUANTIFIERS,
 } from './tree.js';
 
 const NUMBER_TYPE = typeOf(NUMBER);
@@ -60,8 +54,8 @@ function tableType(table: JsonObject): Type {
 /** Works out the type of every part of an expression, and complains of those that cannot fit. */
 export class Checker {
   constructor(
-    private readonly scope: Scope,
-    private readonly source: Source,
+    readonly scope: Scope,
+    readonly source: Source,
   ) {}
 
   check(expression: Expression): Type {
@@ -95,11 +89,12 @@ export class Checker {
     }
   }
 
-  private quote({ start, end }: Expression): string {
+  quote({ start, end }: Span): string {
     return quote(this.source.text.slice(start, end));
   }
 
-  private require(expression: Expression, type: Type, kinds: Kinds, needer: string): boolean {
+  /** Complains unless a checked expression, or what it holds if `type` is not its own, can be of one of `kinds`. */
+  require(expression: Expression, type: Type, kinds: Kinds, needer: string): boolean {
     if (expression.kind === 'fallback' && type === expression.type && type !== UNTYPED)
       return expression.operands.every((each) => !each.type.kinds || this.require(each, each.type, kinds, needer));
     // A date field is text to whatever wants text.
@@ -147,7 +142,7 @@ export class Checker {
         this.checkComparison(expression);
         return BOOLEAN_TYPE;
       case 'call':
-        return this.checkCall(expression);
+        return checkCall(expression, this);
     }
   }
 
@@ -156,7 +151,7 @@ export class Checker {
   }
 
   /** Complains of a whole operation that was evidently meant as `mended`. What surrounds it is then not blamed too. */
-  private offer(operation: Span, message: string, mended: string): Type {
+  offer(operation: Span, message: string, mended: string): Type {
     this.source.complain('type-mismatch', message + mend(this.source.text, operation, mended), operation);
     return UNTYPED;
   }
@@ -240,99 +235,6 @@ export class Checker {
       )
     ) {
       this.require(right, right.type, left.type.kinds & ORDERED, quote(operator));
-    }
-  }
-
-  private checkCall(call: Call): Type {
-    const { name, operands } = call;
-    const { text, complain } = this.source;
-    const { functions } = this.scope;
-    for (const operand of operands) this.check(operand);
-    const definition = functions.get(name);
-    if (!definition) {
-      const span = { start: call.start, end: call.start + name.length };
-      // A name that is nearly the same is no hint unless the call would fit it.
-      const fitting = [...functions].flatMap(([each, type]) => (this.wouldTake(type, operands) ? each : []));
-      const likely = likelyFunction(name, operands.length === 2 ? [...fitting, ...QUANTIFIERS] : fitting);
-      const advice = likely
-        ? mend(text, span, likely)
-        : '. A custom function must be passed in the `functions` option.';
-      complain('syntax', `There is no function ${quote(name)}${advice}`, span);
-      return UNTYPED;
-    }
-    const [first, second] = operands;
-    if (name === 'contains' && operands.length === 2 && first.type.kinds === LIST) {
-      const mended = `${text.slice(second.start, second.end)} in ${text.slice(first.start, first.end)}`;
-      return this.offer(call, `\`contains\` needs text, but ${this.quote(first)} is a list`, mended);
-    }
-    const signature = signatureFor(definition, operands);
-    if (!signature) {
-      const usages = definition.signatures.map(({ usage }) => quote(usage));
-      complain('type-mismatch', `Wrong number of arguments; expected ${usages.join(' or ')}.`, call);
-      return UNTYPED;
-    }
-    const fits = operands.map((operand, at) => {
-      const parameter = parameterAt(signature, at);
-      if (gathers(signature)) {
-        const type = operand.type.kinds === LIST ? operand.type.item() : operand.type;
-        return this.require(operand, type, parameter.kinds & ~LIST, quote(name));
-      }
-      // What asks for a list, an object or a place only counts, names or picks.
-      const isShallow = parameter.form === 'place' || (parameter.kinds & CONTAINER && parameter.kinds !== ANY);
-      if (isShallow && !definition.isCustom && operand.kind === 'path' && operand.read) operand.read.isShallow = true;
-      return this.checkArgument(operand, parameter, name);
-    });
-    if (fits.includes(false)) return UNTYPED;
-    const result = signature.refine?.(operands, (levels) => this.scope.climb(levels)?.shape) ?? typeOf(signature.gives);
-    if (typeof result !== 'string') return result;
-    complain('type-mismatch', `${quote(name)} ${result}${/[.?…]$/.test(result) ? '' : '.'}`, call);
-    return UNTYPED;
-  }
-
-  private wouldTake(definition: FunctionType, operands: Expression[]): boolean {
-    const signature = signatureFor(definition, operands);
-    return (
-      operands.every(({ type }, at) => {
-        const parameter = signature && parameterAt(signature, at);
-        return parameter && (parameter.form ?? canEqual(type, typeOf(parameter.kinds)));
-      }) && signature !== undefined
-    );
-  }
-
-  private checkArgument(operand: Expression, { kinds, form }: Parameter, name: string): boolean {
-    const { type } = operand;
-    if (form === 'place' || form === 'pattern') return this.checkWritten(operand, form, name);
-    if (form !== 'duration' || operand.kind !== 'literal')
-      return (kinds & ANY) === ANY || this.require(operand, type, kinds & ~OPAQUE, quote(name));
-    const { value } = operand;
-    if (typeof value === 'string' && parseDuration(value)) return true;
-    const [, sign, days] = /^(-?)(\d+)( ?d(ays?)?)?$/i.exec(String(value)) ?? [];
-    const advice = days ? mend(this.source.text, operand, `"${sign}P${days}D"`) : '.';
-    this.source.complain(
-      type.kinds & TEXT ? 'bad-option' : 'type-mismatch',
-      `Expected ${DURATION_EXAMPLE}${advice}`,
-      operand,
-    );
-    return false;
-  }
-
-  /** Checks an argument that counts as it is written, not by its value. */
-  private checkWritten(operand: Expression, parameter: 'place' | 'pattern', name: string): boolean {
-    const { complain } = this.source;
-    const pattern = textOf(operand);
-    const fits = parameter === 'place' ? operand.kind === 'path' && isSingular(operand) : pattern !== undefined;
-    if (!fits) {
-      const needed =
-        parameter === 'place' ? 'a path to one place' : 'a pattern in quotes, so that data never becomes one';
-      if (operand.kind !== 'invalid') complain('type-mismatch', `${quote(name)} needs ${needed}.`, operand);
-      return false;
-    }
-    try {
-      if (pattern !== undefined) RegExp(pattern, 'u');
-      return true;
-    } catch (error) {
-      complain('syntax', `${(error as Error).message}.`, operand);
-      return false;
     }
   }
 }

@@ -7,9 +7,9 @@ import { entryOf, flatMap } from '../values/lists.js';
 import { Moment } from '../values/moment.js';
 import type { Maybe, Truth } from '../values/read.js';
 import type { Compiler, Visit } from './Compiler.js';
-import { ListIndex, type Source } from './ListIndex.js';
+import { ListIndex, type Items } from './ListIndex.js';
 import { compileMemory, memoryOf, recall, remember } from './remember.js';
-import { compileSide, compileSieves, partsOf, seeksEqual, sidesOf, type Sieve } from './sieves.js';
+import { compileSide, compileSieves, demandsOf, seeksEqual, sidesOf, type Sieve } from './sieves.js';
 import { eachEntry, withItem } from './steps.js';
 import { allPaths, nodesIn, usesItem, type Expression } from './tree.js';
 
@@ -19,18 +19,18 @@ import { allPaths, nodesIn, usesItem, type Expression } from './tree.js';
  * Goes through the items for which a condition has the truth that is wanted. Gives `true` if it was stopped.
  * Without `visit` it stops at the first, and is unknown if there is none but the condition is unknown for some item.
  */
-export type Search = (source: Source, place: Place, run: Run, visit?: Visit) => Truth;
+export type Search = (items: Items, place: Place, run: Run, visit?: Visit) => Truth;
 
 const weakMap = (): WeakMap<object, ListIndex> => new WeakMap();
 
-function indexOf(source: Source, sieves: Sieve[], run: Run): ListIndex | undefined {
-  const isHolder = !Array.isArray(source);
-  if (isHolder && !(kindOf(source.value) & source.shape.kinds & CONTAINER)) return undefined;
+function indexOf(items: Items, sieves: Sieve[], run: Run): ListIndex | undefined {
+  const isHolder = !Array.isArray(items);
+  if (isHolder && !(kindOf(items.value) & items.shape.kinds & CONTAINER)) return undefined;
   const indexes = entryOf(memoryOf(run.root), sieves, weakMap) as WeakMap<object, ListIndex>;
-  const key = isHolder ? (source.value as object) : source;
+  const key = isHolder ? (items.value as object) : items;
   let index = indexes.get(key);
-  if (!index) indexes.set(key, (index = new ListIndex(source, sieves, run)));
-  index.source = source;
+  if (!index) indexes.set(key, (index = new ListIndex(items, sieves, run)));
+  index.items = items;
   return index;
 }
 
@@ -57,7 +57,7 @@ export function compileSearch(
   const test = compiler.condition(condition);
   const settled = (): boolean => wanted;
   const sieves = outer.scope.site.inRows || outer.scope.item ? compileSieves(condition, wanted, compiler) : undefined;
-  return (source, place, run, visit) => {
+  return (items, place, run, visit) => {
     let outcome: Truth = false;
     let decide = test;
     const judge: Visit = (item) => {
@@ -67,9 +67,8 @@ export function compileSearch(
       const isDone = truth === wanted && (!visit || visit(item));
       return isDone || (run.findings.length > length && hasFoundEnough(test, run));
     };
-    const index = sieves && indexOf(source, sieves, run);
-    if (!index)
-      return (Array.isArray(source) ? source.some(judge) : eachEntry(source, run, judge, backwards)) || outcome;
+    const index = sieves && indexOf(items, sieves, run);
+    if (!index) return (Array.isArray(items) ? items.some(judge) : eachEntry(items, run, judge, backwards)) || outcome;
     const { open, doubtful, isSettled } = index.find(place, run);
     if (isSettled) decide = settled;
     if (index.each(open, judge, backwards)) return true;
@@ -81,7 +80,7 @@ export function compileSearch(
 
 /** What a row asks of the items: its side of a comparison with the item's, or a condition on the row alone. */
 function keysIn(condition: Expression, wanted: boolean, isQuantifier: boolean): Expression[][] {
-  return flatMap(partsOf(condition, wanted), (part) => {
+  return flatMap(demandsOf(condition, wanted), (part) => {
     if (!usesItem(part[0])) return [[part[0]]];
     // All the items but one group's are too many to keep for each group.
     const sides = isQuantifier || seeksEqual(part) ? sidesOf(part[0]) : undefined;

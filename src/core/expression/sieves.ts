@@ -20,13 +20,13 @@ export interface Sieve {
 }
 
 /** A condition, and the truth that is looked for. */
-type Part = [condition: Expression, wanted: boolean];
+type Demand = [condition: Expression, wanted: boolean];
 
 /** What must all be so for a condition to have the truth that is `wanted`, in the order in which it is judged. */
-export function partsOf(condition: Expression, wanted: boolean): Part[] {
-  if (condition.kind === 'unary') return partsOf(condition.operand, !wanted);
+export function demandsOf(condition: Expression, wanted: boolean): Demand[] {
+  if (condition.kind === 'unary') return demandsOf(condition.operand, !wanted);
   const needsAll = condition.kind === 'logic' && (condition.operator === '&&') === wanted;
-  return needsAll ? flatMap(condition.operands, (operand) => partsOf(operand, wanted)) : [[condition, wanted]];
+  return needsAll ? flatMap(condition.operands, (operand) => demandsOf(operand, wanted)) : [[condition, wanted]];
 }
 
 /** Whether it is the same for an item whichever row asks. */
@@ -41,7 +41,7 @@ export function sidesOf(part: Expression): Expression[] | undefined {
 }
 
 /** Whether a part keeps the items that equal something, and not those that differ from it. */
-export const seeksEqual = ([part, wanted]: Part): boolean =>
+export const seeksEqual = ([part, wanted]: Demand): boolean =>
   part.kind === 'comparison' && part.operator === (wanted ? '==' : '!=');
 
 /** Reads a side as `==` does. */
@@ -54,7 +54,7 @@ export function compileSide(side: Expression, other: Expression, compiler: Compi
   };
 }
 
-function compileSieve([part, wanted]: Part, compiler: Compiler): Sieve {
+function compileSieve([part, wanted]: Demand, compiler: Compiler): Sieve {
   const sides = seeksEqual([part, wanted]) ? sidesOf(part) : undefined;
   if (sides) {
     const [ofItem, ofRow] = sides.map((side, at) => compileSide(side, sides[1 - at], compiler));
@@ -77,7 +77,7 @@ function compileSieve([part, wanted]: Part, compiler: Compiler): Sieve {
 
 /** The sieves of a condition, if one of them is a key. */
 export function compileSieves(condition: Expression, wanted: boolean, compiler: Compiler): Sieve[] | undefined {
-  const parts = partsOf(condition, wanted);
+  const parts = demandsOf(condition, wanted);
   const hasKey = parts.some((part) => seeksEqual(part) && sidesOf(part[0]));
   return hasKey ? parts.map((part) => compileSieve(part, compiler)) : undefined;
 }

@@ -180,3 +180,7 @@ export function decimalText(value: number, places = 0): string {
   const point = digits.length - decimals;
   return `${value < 0 ? '-' : ''}${digits.slice(0, point)}${decimals > 0 ? '.' : ''}${digits.slice(point)}`;
 }
+
+/** Whether it is a whole number from `least` to `most`. */
+export const isWithin = (value: unknown, least: number, most: number): boolean =>
+  Number.isInteger(value) && (value as number) >= least && (value as number) <= most;

@@ -132,7 +132,7 @@ describe('it refuses', () => {
     ['', 'expected a value'],
     ['{"schema": true, "data": 1,}', 'comma before'],
     ['{"schema": true, "data": {"a": 1, "a": 2}}', 'given twice'],
-    ['{"schema": true, "data": NaN}', 'not JSON'],
+    ['{"schema": true, "data": NaN}', 'no NaN'],
     ['{"schema": true, "data": 1e999}', 'too large'],
     [`{"schema": true, "data": ${'['.repeat(50_000)}`, 'nested more than'],
     [Buffer.from('{"schema": true, "data": "é"}', 'latin1'), 'not UTF-8'],

@@ -28,6 +28,7 @@ function causeOf(code: string, text: string, { start, end }: Span): string | und
   if (code === 'InvalidSymbol' && /^['‘’“”„]/.test(found)) return 'text needs straight double quotes';
   if (/^\d/.test(found) && /(^|[^\d])0$/.test(text.slice(Math.max(0, start - 2), start)))
     return 'a number must not start with 0; if it is text, quote it';
+  if (/^(NaN|Infinity)$/.test(found)) return 'it has no NaN and no Infinity';
   return CAUSES[code];
 }
 

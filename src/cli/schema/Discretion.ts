@@ -31,7 +31,8 @@ export class Discretion {
 
   /** In data that cannot be read, any value may be the secret. */
   failure(failure: Failure): Failure {
-    return (this.hasSecrets ??= holdsSecret(this.engine.shape)) ? failure.withoutData() : failure;
+    this.hasSecrets ??= holdsSecret(this.engine.shape);
+    return this.hasSecrets ? failure.withoutData() : failure;
   }
 
   /** An error may repeat a part of a secret, or something made from it, so only its name is left. */

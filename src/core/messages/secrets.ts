@@ -4,9 +4,8 @@ import { Place, placeAbove } from '../report/Place.js';
 import type { Pattern, Read } from '../report/Read.js';
 import { Finding, type RuleFacts, type Run } from '../report/Run.js';
 import type { Shape } from '../report/Shape.js';
-import { Duration } from '../values/duration.js';
 import { isList, isObject } from '../values/json.js';
-import { LIST } from '../values/kinds.js';
+import { CONTAINER, LIST } from '../values/kinds.js';
 import { entryOf, flatMap } from '../values/lists.js';
 import { Moment } from '../values/moment.js';
 import { valueAt } from '../values/pointer.js';
@@ -112,9 +111,17 @@ function isFromData(value: unknown): boolean {
   if (isList(value)) return value.some((item) => isList(item) || isFromData(item));
   return (
     isObject(value) &&
-    ![Place, Moment, Duration, Phrase, Quoted, Row, Column, Either].some((kind) => value instanceof kind)
+    !(
+      value instanceof Place ||
+      value instanceof Moment ||
+      value instanceof Row ||
+      value instanceof Column ||
+      value instanceof Phrase
+    )
   );
 }
+
+const endsInContainer = ({ shapes }: Read): boolean => (shapes[shapes.length - 1].kinds & CONTAINER) !== 0;
 
 function concealing(finding: Finding, rule: RuleFacts, origin: Place, run: Run): Finding {
   const { place, message, params } = finding;
@@ -148,7 +155,7 @@ export function discreet(finding: Finding, run: Run): Finding {
   const readsSecret =
     rule.readsSecret ||
     (run.options.isSecret && secretsIn(rule.reads, origin, run).length > 0) ||
-    carriesSecret(finding, rule, origin, run);
+    (rule.reads.some(endsInContainer) && carriesSecret(finding, rule, origin, run));
   return readsSecret || namesContext(finding, rule) ? concealing(finding, rule, origin, run) : finding;
 }
 

@@ -79,4 +79,6 @@ export default defineConfig(
     const regex = `^\\.\\./(?!(${CORE_FOLDERS.slice(0, at).join('|')})/)`;
     return restrict(`src/core/${folder}/**`, [...forbidden('core'), { regex, message: `This lies above ${folder}/.` }]);
   }),
+  // It stands on the top of the core, as `compile` does.
+  restrict('src/core/review/**', forbidden('core')),
 );

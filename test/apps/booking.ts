@@ -42,7 +42,7 @@ export async function bookWithGuidance(page) {
 }
 
 /** Books by what the page says, since each theme has its own markup for an error. */
-export async function bookInAnyTheme(page) {
+export async function bookInAnyTheme(page, canFocus) {
   const input = (name) => page.locator(`input#root_${name}, #root_${name} input`);
   const expectSaid = (text, times) =>
     expect.poll(async () => (await page.innerText('body')).split(text).length - 1, { message: text }).toBe(times);
@@ -59,7 +59,7 @@ export async function bookInAnyTheme(page) {
   await input('guest').fill('Mallory');
   await expectSaid('is not welcome', 1);
   await submit(page);
-  await expect.poll(() => input('guest').evaluate((element) => element.matches(':focus'))).toBe(true);
+  await expect.poll(() => input('guest').evaluate((element) => element.matches(':focus'))).toBe(canFocus);
   expect(await saved(page)()).toBeNull();
 
   await input('checkout').fill('2027-03-09');

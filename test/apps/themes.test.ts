@@ -13,14 +13,14 @@ describe.each(THEME_APPS)('on $name', ({ packages, themes }) => {
     await app.installTarball(...packages, ...ofThemes);
   }, 600_000);
 
-  test.each(themes)('$name takes a booking', async ({ name, setUp = 'let around;' }) => {
+  test.each(themes)('$name takes a booking', async ({ name, setUp = 'let around;', canFocus = true }) => {
     const entry = app.path(`${name}.jsx`);
     writeFileSync(
       entry,
-      `import Form from '@rjsf/${name}'; import { start } from './themed.jsx'; ${setUp} start(Form, around);`,
+      `import Form from '@rjsf/${name}'; import { start } from './themed.jsx'; ${setUp} start(Form, around, ${canFocus});`,
     );
     const { files } = await BUNDLERS.esbuild(entry, { minify: false });
-    await open(files, {}, bookInAnyTheme);
+    await open(files, {}, (page) => bookInAnyTheme(page, canFocus));
   });
 });
 

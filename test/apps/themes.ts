@@ -36,7 +36,8 @@ export const THEME_APPS = [
   {
     name: 'React 18',
     packages: [...RJSF, ...react('18.3.1')],
-    themes: [{ name: 'semantic-ui', version: '6.10.0', peers: ['semantic-ui-react@2.1.5'] }],
+    // In this theme, RJSF's own `focusOnFirstError` throws.
+    themes: [{ name: 'semantic-ui', version: '6.10.0', peers: ['semantic-ui-react@2.1.5'], canFocus: false }],
   },
   {
     // The theme needs React 18, and a peer of its peer `react-migration-v0-v9` allows only 17.

@@ -26,8 +26,8 @@ const welcome = defineRule({
 });
 
 /** Draws the booking with a theme's `Form`, inside what that theme needs `around` it. */
-export function start(ThemedForm, around = (form) => form) {
+export function start(ThemedForm, around = (form) => form, canFocus = true) {
   const Form = withConstraints(ThemedForm);
   const props = { schema, uiSchema, constraintOptions: { rules: [welcome] }, onSubmit: save, onError: () => {} };
-  mount(around(<Form {...props} showErrorList={false} noHtml5Validate focusOnFirstError />));
+  mount(around(<Form {...props} showErrorList={false} noHtml5Validate focusOnFirstError={canFocus} />));
 }

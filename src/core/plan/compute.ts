@@ -32,7 +32,7 @@ function findingsOf({ filler }: Cell): Finding[] {
 export function settle(plan: Plan, data: unknown, start: () => Run): Settled {
   const circular: Sheet['circular'] = new Map();
   const budget = new Budget();
-  let [guesses, moving, futile] = [data, new Set<Cell>(), 0];
+  let [guesses, lastMoved, moving, futile] = [data, [] as Cell[], new Set<Cell>(), 0];
   for (let go = 0; futile < MOST_FUTILE && go <= 2 * circular.size + MOST_FUTILE; go++) {
     const run = start();
     // Taking turns settles a row that reads the next as soon as one that reads the one before.
@@ -46,10 +46,12 @@ export function settle(plan: Plan, data: unknown, start: () => Run): Settled {
     run.root.value = root.read();
     const result = root.finish();
     const keyOf = (whole: unknown, { path }: Cell): string => equalityKey(valueAt(whole, path), [], run);
-    const moved = new Set([...circular.values()].filter((cell) => keyOf(result, cell) !== keyOf(guesses, cell)));
-    if (moved.size === 0) return { data: result, circle: [] };
-    futile = [...moving].every((cell) => moved.has(cell)) ? futile + 1 : 0;
-    [guesses, moving] = [result, moved];
+    const moved = [...circular.values()].filter((cell) => keyOf(result, cell) !== keyOf(guesses, cell));
+    if (moved.length === 0) return { data: result, circle: [] };
+    // The row at which a go turns round stands still for once, so only one that does so twice is at rest.
+    const stillMoving = new Set(moved.concat(lastMoved));
+    futile = [...moving].every((cell) => stillMoving.has(cell)) ? futile + 1 : 0;
+    [guesses, lastMoved, moving] = [result, moved, stillMoving];
     budget.spend(run.spent);
   }
   return { data, circle: [...moving].flatMap(findingsOf) };

@@ -8,11 +8,8 @@ import type { Plan } from './plan/Plan.js';
 import { planSchema } from './plan/Planner.js';
 import { withdrawResting } from './plan/resting.js';
 import { visit } from './plan/visit.js';
-import type { Answers } from './report/Answers.js';
-import { CONCURRENCY, judgeWithAnswers, type AskOptions } from './report/asking.js';
-import { ConstraintSchemaError } from './report/ConstraintSchemaError.js';
+import { CONCURRENCY } from './report/asking.js';
 import { Phrase, Quoted } from './report/labels.js';
-import { quote } from './report/phrases.js';
 import { Problems } from './report/problems.js';
 import { Finding, Run, type Environment, type RunOptions } from './report/Run.js';
 import type { Shape } from './report/Shape.js';
@@ -93,26 +90,6 @@ export class Engine {
     return this.environment.root;
   }
 
-  /** Throws unless the rules are sound. */
-  static sound(schema: unknown, options?: EngineOptions, askHost?: AskHost): Engine {
-    const engine = new Engine(schema, options, askHost);
-    if (engine.problems.length > 0) throw new ConstraintSchemaError(engine.problems);
-    return engine;
-  }
-
-  /** The error for a host that cannot wait, if there are rules to wait for. */
-  asyncError(advice: string): ConstraintSchemaError | undefined {
-    const problems = new Problems();
-    for (const { isAsync, type, schemaPath } of this.rules) {
-      if (isAsync)
-        problems.at(schemaPath)(
-          'async-rule',
-          `${quote(type)} is asynchronous, and cannot be waited for here; ${advice}.`,
-        );
-    }
-    return problems.complaints > 0 ? new ConstraintSchemaError(problems.list()) : undefined;
-  }
-
   /** Judges data. Never throws. */
   judge(data: unknown, options = NO_OPTIONS): Report[] {
     const { plan, environment } = this;
@@ -166,12 +143,5 @@ export class Engine {
     if (error instanceof LimitReached && error.limit === 'tooLarge')
       reports[0].issue.schemaPath = error.rule?.schemaPath ?? '#';
     return reports;
-  }
-
-  async judgeAsync(data: unknown, options: JudgeOptions & AskOptions = {}): Promise<Report[]> {
-    const clock = {};
-    const judge = (answers: Answers): Report[] => this.judge(data, { ...options, answers, clock });
-    const reports = await judgeWithAnswers(judge, { ...options, concurrency: this.concurrency });
-    return reports ?? this.explainFailure(new LimitReached('tooLarge'));
   }
 }

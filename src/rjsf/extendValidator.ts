@@ -1,6 +1,13 @@
 import type { FormContextType, RJSFSchema, StrictRJSFSchema, ValidatorType } from '@rjsf/utils';
 import { checkHostOptions } from '../ajv/options.js';
-import { Engine, type Options, type Schema, type ValidateOptions } from '../core/host.js';
+import {
+  asyncErrorOf,
+  soundEngine,
+  type Engine,
+  type Options,
+  type Schema,
+  type ValidateOptions,
+} from '../core/host.js';
 import { askHostOf, guarded, isValidator, overriding } from './baseValidator.js';
 import { withErrors } from './errorSchema.js';
 import { toRuleErrors } from './ruleErrors.js';
@@ -18,8 +25,8 @@ export type AnyContext = any;
 /** Compiles rules for a host that cannot wait for any. */
 export function compileForForm(schema: Schema, options: FormOptions, base?: ValidatorType<unknown>): Engine {
   checkHostOptions({ context: options.context });
-  const engine = Engine.sound(schema, options, base && askHostOf(base, schema));
-  const error = engine.asyncError('use `withConstraints`');
+  const engine = soundEngine(schema, options, base && askHostOf(base, schema));
+  const error = asyncErrorOf(engine, 'use `withConstraints`');
   if (error) throw error;
   return engine;
 }

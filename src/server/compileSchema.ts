@@ -1,8 +1,10 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { askAjv } from '../ajv/askAjv.js';
 import {
-  Engine,
   guideOf,
+  asyncErrorOf,
+  judgeAsync,
+  soundEngine,
   isInOneWidget,
   placeAt,
   resultOf,
@@ -35,9 +37,9 @@ export function compileSchema<Data = unknown>(
   options: ServerOptions = {},
 ): ServerValidator<Data> & Computer & Guide {
   const ajv = createAjv(schema, options);
-  const engine = Engine.sound(schema, { ...options, defaultTimeZone: 'UTC' }, askAjv(ajv));
+  const engine = soundEngine(schema, { ...options, defaultTimeZone: 'UTC' }, askAjv(ajv));
   const checkJsonSchema = compileJsonSchema(ajv, schema, options);
-  const asyncError = engine.asyncError('call `validateAsync`');
+  const asyncError = asyncErrorOf(engine, 'call `validateAsync`');
 
   function complete(data: unknown, reports: Report[], known?: Issue[]): Result {
     const ruleIssues = reports.map(({ issue }) => issue);
@@ -72,7 +74,7 @@ export function compileSchema<Data = unknown>(
         return [[]];
       }
     };
-    const reports = await engine.judgeAsync(data, { context, signal, faults, measuresAll: true });
+    const reports = await judgeAsync(engine, data, { context, signal, faults, measuresAll: true });
     return complete(data, reports, schemaIssues);
   };
   const toStandard = (data: unknown, { valid, issues }: Result): StandardSchemaV1.Result<Data> =>

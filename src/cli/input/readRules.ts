@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { readFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
-import { Engine, isList, isObject, quote, type Options } from '../../core/host.js';
+import { soundEngine, isList, isObject, quote, type Options } from '../../core/host.js';
 import { Failure, toFailure } from './Failure.js';
 
 /** What `--rules` adds to the options. */
@@ -72,7 +72,7 @@ export async function readRules(files: string[] = []): Promise<Custom> {
         functions: [...new Set([...custom.functions, ...found.functions])],
       } as Custom;
       // A bad definition is refused here, before it can be blamed on the schema.
-      Engine.sound(true, custom);
+      soundEngine(true, custom);
     } catch (error) {
       throw toFailure(error, file);
     }

@@ -1,4 +1,4 @@
-import { Engine, type Options } from '../../core/host.js';
+import { soundEngine, type Options } from '../../core/host.js';
 import { de, es, fr } from '../../locales/index.js';
 import type { Custom } from './readRules.js';
 
@@ -10,6 +10,6 @@ export type Settings = Pick<Options, 'timeZone' | 'locale'>;
 /** The options for the settings. A bad zone or locale is refused here, before it can be blamed on a schema. */
 export function optionsFor({ timeZone, locale }: Settings, custom: Custom): Options {
   const options = { ...custom, timeZone, locale, messages: CATALOGUES.get(locale?.split('-')[0].toLowerCase() ?? '') };
-  Engine.sound(true, options);
+  soundEngine(true, options);
   return options;
 }

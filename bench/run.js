@@ -1,7 +1,20 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 
-const ALL = ['booking', 'rows', 'work', 'growth', 'form', 'errors', 'compiling', 'keystroke', 'size'];
+const ALL = [
+  'booking',
+  'rows',
+  'work',
+  'libraries',
+  'growth',
+  'lookups',
+  'computing',
+  'form',
+  'errors',
+  'compiling',
+  'keystroke',
+  'size',
+];
 
 // V8 may decide, for the life of a process, to put errors straight into its old heap. That slows a contender several times.
 const FLAGS = ['--expose-gc', '--no-allocation-site-pretenuring'];

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { compile, lint } from 'rjsf-constraints/core';
+import { compile, defineFunction, defineRule, lint } from 'rjsf-constraints/core';
 import { compileSchema } from 'rjsf-constraints/server';
 import { describe, expect, test } from 'vitest';
 import { holds } from '../support/arbitraries.js';
@@ -102,4 +102,93 @@ test('a value is never put on a prototype', () => {
   const schema = JSON.parse('{ "properties": { "__proto__": { "constraints": { "computed": [1] } } } }');
   const filled = compile(schema).compute({});
   expect([JSON.stringify(filled), Object.getPrototypeOf(filled)]).toEqual(['{"__proto__":[1]}', Object.prototype]);
+});
+
+describe('a loan table', () => {
+  const columns = {
+    opening: computed('key(^) == 0 ? 100000 : ^^[key(^) - 1].closing'),
+    interest: computed('round(counted(^.opening) * 0.004, 2)'),
+    principal: computed('400.01 - ^.interest'),
+    closing: computed('^.opening - ^.principal'),
+  };
+  const dearer = { properties: { fee: computed('counted(1)') } };
+  const whileLarge = { if: { properties: { closing: { minimum: 99_999 } } }, then: dearer };
+
+  test.each([
+    ['opening interest principal closing', {}],
+    ['closing principal interest opening', {}],
+    ['principal closing opening interest', whileLarge],
+  ])('has each value worked out once, with the columns %s', (names, branch) => {
+    let calls = 0;
+    const counted = defineFunction({ name: 'counted', takes: ['number'], gives: 'number', call: (n) => (calls++, n) });
+    const row = object(Object.fromEntries(names.split(' ').map((name) => [name, columns[name]])), branch);
+    const rows = compile(list(row), { functions: [counted] }).compute(Array.from({ length: 1000 }, () => ({})));
+    expect(rows[1]).toMatchObject({ opening: 99_999.99, interest: 400, principal: 0.01, closing: 99_999.98 });
+    expect(calls).toBe(1000 + rows.filter(({ fee }) => fee).length);
+    expect(rows.at(-1).fee).toBeUndefined();
+  });
+});
+
+test.each([
+  ['<', 99],
+  ['>', 0],
+])('a filter may look at its own row before it keeps those with a key %s its own', (operator, last) => {
+  const rank = computed(`sum(max(^^[?@.rank > 0 && key(@) ${operator} key(^)].rank), 1)`);
+  expect(compile(list(object({ rank }))).compute(Array.from({ length: 100 }, () => ({})))[last].rank).toBe(100);
+});
+
+test('a function that is given rows sees their values, however long the chain', () => {
+  const call = (rows) => structuredClone(rows)[0].left;
+  const functions = [defineFunction({ name: 'firstLeft', takes: ['list'], gives: 'number', call })];
+  const rows = list(object({ left: computed('sum(^^[key(^) + 1].left, 1)') }));
+  const relays = list(object({ n: computed('key(^) == 30 ? firstLeft($.rows) : ^^[key(^) + 1].n') }));
+  const blanks = (length) => Array.from({ length }, () => ({}));
+  const filled = compile(object({ relays, rows }), { functions }).compute({ relays: blanks(31), rows: blanks(500) });
+  expect(filled.relays[0].n).toBe(500);
+});
+
+test('a copy of computed rows is plain data', () => {
+  const rows = list(object({ n: number(), twice: computed('^.n * 2') }));
+  const copy = list(object({ n: number(), twice: number() }), { constraints: { computed: '^.rows[?@.twice > 2]' } });
+  const filled = compile(object({ copy, rows })).compute({ rows: [{ n: 1 }, { n: 2 }] });
+  expect(Object.getOwnPropertyDescriptor(filled.copy[0], 'twice').value).toBe(4);
+});
+
+describe.each([compile, compileSchema])('where %o gives up, its issue names the rule', (compiler) => {
+  test('on a circle', () => {
+    const depth = computed('sum(first(^^[?@.id == ^.parent]).depth, 1)');
+    const { compute, validate } = compiler(list(object({ id: number(), parent: number(), depth })));
+    const data = Array.from({ length: 101 }, (_, id) => (id < 100 ? { id, parent: (id + 1) % 100 } : { id, depth: 1 }));
+    const { issues } = validate(compute(data));
+    expect(issues).toHaveLength(100);
+    expect(new Set(issues.map(({ type, message, schemaPath }) => `${type} ${schemaPath} ${message}`))).toEqual(
+      new Set([
+        'computed #/items/properties/depth/constraints/computed cannot be worked out, because it depends on itself',
+      ]),
+    );
+  });
+
+  test('on a limit that only the computed values reach', () => {
+    const rank = computed('len(^^[?@.n < ^.n])', 'filled(^.n)');
+    const { compute, validate } = compiler(list(object({ n: computed('key(^)'), rank })));
+    const data = Array.from({ length: 3300 }, () => ({}));
+    expect(validate(compute(data)).issues).toMatchObject([
+      {
+        type: 'limit',
+        message: expect.stringContaining('the rule computed'),
+        schemaPath: '#/items/properties/rank/constraints/computed',
+      },
+    ]);
+  }, 120_000);
+});
+
+test('no rule beneath a forbidden section is asked, wherever the `forbidden` stands', async () => {
+  const asked = [];
+  const known = defineRule({ type: 'known', async: true, check: async ({ value }) => void asked.push(value) });
+  const car = object({ plate: text('', { constraints: { known: true } }) });
+  const walking = { if: { required: ['walks'] }, then: { properties: { car: { constraints: { forbidden: true } } } } };
+  const { validateAsync } = compile(object({ walks: { type: 'boolean' }, car }, walking), { rules: [known] });
+  expect((await validateAsync({ walks: true, car: { plate: 'A' } })).issues).toMatchObject([{ type: 'forbidden' }]);
+  await validateAsync({ car: { plate: 'B' } });
+  expect(asked).toEqual(['B']);
 });

@@ -1,9 +1,11 @@
 // @vitest-environment jsdom
+import { act } from '@testing-library/react';
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { lint } from 'rjsf-constraints/core';
 import { withConstraints } from 'rjsf-constraints/react';
+import { compileSchema } from 'rjsf-constraints/server';
 import { expect, test, vi } from 'vitest';
 import { BUILT_IN_FUNCTIONS } from '../../src/core/expression/functions.js';
 import { BUILT_IN_RULES } from '../../src/core/rules/registry.js';
@@ -43,6 +45,7 @@ test.each(blocksIn('jsx'))('$place refuses a check-out before check-in', async (
   // A form without `onError` logs its errors.
   vi.spyOn(console, 'error').mockImplementationOnce(() => {});
   show(Page, { schema: booking });
+  await act(() => vi.dynamicImportSettled());
   await fill(backwards);
   await submit();
   expect(errorsOn('checkout')).toEqual(['must be after Mar 5, 2027 (Check-in)']);
@@ -64,6 +67,23 @@ test.each(blocksIn('json').filter(({ place }) => place.startsWith('docs/recipes.
     expect(document.querySelector('input, select')).not.toBeNull();
   },
 );
+
+const recipeWith = (mark) => blocksIn('json', mark).find(({ place }) => place.startsWith('docs/recipes.md')).schema;
+
+test.each([
+  ['"shares"', { costs_staff: '700', costs_travel: '118.64' }, { shares: { grant: 450.25, own: 450.25 } }],
+  ['fixed(', { fee: '2', travel: '9.5' }, { total: '11.50' }],
+])('the recipe with %s submits what the server works out', async (mark, typed, expected) => {
+  const schema = recipeWith(mark);
+  const { onSubmit } = show(withConstraints(Form), { schema });
+  await fill(typed);
+  await submit();
+  const [[{ formData }]] = onSubmit.mock.calls;
+  const { compute, validate } = compileSchema(schema);
+  expect(formData).toMatchObject(expected);
+  expect(compute(formData)).toBe(formData);
+  expect(validate(formData).issues).toEqual([]);
+});
 
 test.each(blocksIn('console'))('$place prints what it shows', async ({ code }) => {
   const [, command, output] = /^\$ rjsf-constraints (.*?)\n(.*)$/s.exec(code);

@@ -84,6 +84,10 @@ export function buildKeywordSchema() {
     title: 'A JSON Schema or API document with the rules of rjsf-constraints',
     properties: {
       ...entriesFor(RULE_KEYWORDS, ref('constraints')),
+      'x-constraints-zone': {
+        description: 'At the root: the IANA zone of wall times and of `today()`.',
+        type: 'string',
+      },
       ...entriesFor([...SINGLE_KEYWORDS, 'components'], schema),
       ...entriesFor(LIST_KEYWORDS, schemas),
       ...entriesFor([...NAMED_KEYWORDS, 'definitions', '$defs', 'schemas'], { additionalProperties: schema }),

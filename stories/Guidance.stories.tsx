@@ -1,7 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite';
 import { expect, screen, userEvent } from 'storybook/test';
 import { inDays, spokenInDays } from './examples/fields.js';
-import { calendar, invoice, order, wizard } from './examples/guided.js';
+import { calendar, connection, deposit, invoice, order, places, terms, wizard } from './examples/guided.js';
 import { expectDays } from './support/calendar.js';
 import { scenario } from './support/scenario.js';
 import { Showcase } from './support/Showcase.js';
@@ -31,6 +31,20 @@ export const Invoice: Story = {
   }),
 };
 
+export const Defaults: Story = {
+  args: terms,
+  play: scenario(async (form) => {
+    await form.expectValues({ issued: inDays(0), days: 14, due: inDays(14) });
+    await form.fill({ days: 30 });
+    await form.expectValues({ due: inDays(30) });
+
+    await form.fill({ due: inDays(20) });
+    await form.fill({ days: 7 });
+    await form.expectValues({ days: 7, due: inDays(20) });
+    await form.expectSubmit();
+  }),
+};
+
 export const Calendar: Story = {
   name: 'Bounded Calendar',
   args: calendar,
@@ -46,6 +60,53 @@ export const Calendar: Story = {
     await form.expectErrors('checkout');
     await form.expectValues({ total: 180 });
     await expectDays(form.field('checkout'), inDays(27), inDays(33));
+    await form.expectSubmit();
+  }),
+};
+
+export const Deposit: Story = {
+  name: 'Bounded Number',
+  args: deposit,
+  play: scenario(async (form) => {
+    await expect(form.field('deposit').matches('[min="12.5"], [aria-valuemin="12.5"]')).toBe(true);
+    await form.fill({ deposit: 200 });
+    await form.expectErrors('deposit', 'must be at most 125 (Price)');
+    await form.expectValues({ deposit: 200 });
+
+    await form.fill({ deposit: 30 });
+    await expect(form.field('deposit').matches(':valid')).toBe(true);
+    await form.expectSubmit();
+  }),
+};
+
+export const Places: Story = {
+  name: 'Dependent Dropdowns',
+  args: places,
+  play: scenario(async (form) => {
+    await form.choose('country', 'Austria');
+    await expect(await form.choose('region', 'Tyrol')).toEqual(['Styria', 'Tyrol']);
+    await expect(await form.choose('town', 'Kufstein')).toEqual(['Innsbruck', 'Kufstein']);
+    await form.expectSubmit();
+    await form.expectText('.outcome', 'Submitted.');
+  }),
+};
+
+export const Connection: Story = {
+  name: 'Tucked Away and Locked',
+  args: connection,
+  play: scenario(async (form) => {
+    await expect(form.field('host').matches(':read-only')).toBe(true);
+    await form.toggle('managed');
+    await form.fill({ host: 'localhost' });
+
+    await expect(screen.queryByLabelText(/Port/)).toBeNull();
+    await form.toggle('advanced');
+    await form.expectValues({ port: 5432 });
+    await form.fill({ port: 0 });
+    await form.toggle('advanced');
+    await form.expectRefusal();
+    await form.expectErrors('port', 'must be at least 1');
+    await form.fill({ port: 80 });
     await form.expectSubmit();
   }),
 };
@@ -90,7 +151,16 @@ export const Wizard: Story = {
     await form.press('Next');
     await form.expectValues({ rooms_doubles: 1 });
     await form.press('Next');
-    await expectStep('3. Payment');
+    await expectStep('4. Payment');
+    await form.press('Back');
+    await expectStep('2. Rooms');
+    await form.press('Back');
+    await form.toggle('party_byCar');
+    await form.press('Next');
+    await form.press('Next');
+    await expectStep('3. Parking');
+    await form.fill({ parking_plate: 'W 123 AB' });
+    await form.press('Next');
     await form.expectValues({ payment_total: 180 });
 
     await form.fill({ payment_deposit: 10 });

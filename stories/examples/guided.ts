@@ -62,15 +62,75 @@ export const order: Example = {
   code: `const uiSchema = { 'ui:globalOptions': { hideForbidden: true } };`,
 };
 
+export const terms: Example = {
+  title: 'Values that can be typed over',
+  about:
+    'The invoice is stamped with today, and the due date follows it and the days to pay. Type a due date of your own, and it stays.',
+  schema: object({
+    issued: date('Issued', { default: 'today()' }),
+    days: integer('Days to pay', { default: 14 }),
+    due: date('Due', { default: "plus($.issued, $.days, 'days')", minimum: 'issued' }),
+  }),
+  uiSchema: columns('140px'),
+};
+
+export const connection: Example = {
+  title: 'Tucked away, and locked',
+  about:
+    'Tick Advanced to see the port. Enter 0 and untick it: the value is kept and judged, so the field comes back with its error. A managed host is read-only.',
+  schema: object({
+    managed: checkbox('Managed by IT'),
+    host: text('Host', { readOnly: '$.managed' }),
+    advanced: checkbox('Advanced'),
+    port: integer('Port', { hidden: '!$.advanced', minimum: 1 }),
+  }),
+  data: { managed: true, host: 'db.example.org', port: 5432 },
+};
+
+export const places: Example = {
+  title: 'Dropdowns that depend on each other',
+  about:
+    'Choose another country: the region and the town are cleared, and each offers only what lies in the one before.',
+  schema: object(
+    { country: text('Country'), region: text('Region'), town: text('Town') },
+    {
+      type: 'association',
+      fields: ['country', 'region', 'town'],
+      allowed: [
+        ['Austria', 'Styria', 'Graz'],
+        ['Austria', 'Tyrol', 'Innsbruck'],
+        ['Austria', 'Tyrol', 'Kufstein'],
+        ['Germany', 'Bavaria', 'Munich'],
+        ['Germany', 'Saxony', 'Leipzig'],
+      ],
+    },
+  ),
+  uiSchema: { ...columns('130px'), 'ui:globalOptions': { choices: { clear: true } } },
+  data: { country: 'Germany', region: 'Saxony', town: 'Leipzig' },
+  code: `const uiSchema = {
+  'ui:globalOptions': { choices: { clear: true } },
+};`,
+};
+
+export const deposit: Example = {
+  title: 'A number within its bounds',
+  about:
+    'The deposit lies between a tenth of the price and all of it. Type more: your number stays, and the form says why it cannot be.',
+  schema: object({ price: number('Price'), deposit: number('Deposit', { minimum: '$.price / 10', maximum: 'price' }) }),
+  uiSchema: { ...columns(), 'ui:globalOptions': { bounds: true }, deposit: { 'ui:widget': 'updown' } },
+  data: { price: 125, deposit: 20 },
+  code: `const uiSchema = { 'ui:globalOptions': { bounds: true } };`,
+};
+
 export const wizard: Example = {
   title: 'A wizard with rules across steps',
   about:
-    'The rooms of step 2 must sleep the party of step 1, and step 3 works out the price. Each step waits only for its own fields. Try one room.',
+    'The rooms of step 2 must sleep the party of step 1, and step 4 works out the price. Try one room. Step 3 is skipped unless you come by car.',
   schema: {
     ...object({
       party: {
         title: 'Party',
-        ...object({ guests: integer('Guests'), nights: integer('Nights') }),
+        ...object({ guests: integer('Guests'), nights: integer('Nights'), byCar: checkbox('By car') }),
         required: ['guests', 'nights'],
       },
       rooms: {
@@ -81,6 +141,10 @@ export const wizard: Example = {
             { minimum: 'ceil($.party.guests / 2)', message: 'must be at least {limit} for {$.party.guests} guests' },
           ]),
         }),
+      },
+      parking: {
+        title: 'Parking',
+        ...object({ plate: text('Number plate', { required: '$.party.byCar', forbidden: '!$.party.byCar' }) }),
       },
       payment: {
         title: 'Payment',
@@ -93,7 +157,13 @@ export const wizard: Example = {
     // The rules of a section that is left out do not apply.
     required: ['party', 'rooms', 'payment'],
   },
-  uiSchema: { party: columns(), rooms: columns(), payment: columns() },
+  uiSchema: {
+    'ui:globalOptions': { hideForbidden: true },
+    party: { 'ui:label': false },
+    rooms: columns(),
+    parking: columns(),
+    payment: columns(),
+  },
   data: { party: { guests: 5, nights: 2 } },
   hasSteps: true,
   code: `const step = {
@@ -101,8 +171,10 @@ export const wizard: Example = {
   properties: { [name]: schema.properties[name] },
 };
 
+// Says which steps have nothing to ask.
+const guides = compile(schema).guide(data);
+
 <Form
-  key={name}
   schema={step}
   constraintOptions={{ rootSchema: schema }}
   formData={data}

@@ -76,6 +76,16 @@ describe.each([
     expect(onSubmit).toHaveBeenCalledOnce();
   });
 
+  test("gives JSON Schema's errors on a computed field to the step that has its last input", async () => {
+    const total = { ...ruled('Total', { computed: '^.price * ^.count' }), maximum: 10 };
+    const schema = object({ price: number(), total, count: number() }, { required: ['total'] });
+    const { onSubmit } = showWizard(schema, [['price', 'total'], ['count']], { showErrorList: false });
+    await walk({ price: '4' }, { count: '3' });
+    expect([errorsOn(''), onSubmit.mock.calls]).toEqual([["'Total' must be <= 10"], []]);
+    await walk({ count: '2' });
+    expect(onSubmit).toHaveBeenCalledOnce();
+  });
+
   test("holds up the step that switches on an earlier field's rule", async () => {
     const branch = { if: { required: ['cars'] }, then: { properties: { age: ruled('Age', { minimum: 18 }) } } };
     const { onSubmit } = showWizard(object({ age: number('Age'), cars: number() }, branch), [['age'], ['cars']]);
@@ -104,6 +114,22 @@ describe.each([
     await click(field('car'));
     await walk({}, {});
     expect(onSubmit.mock.lastCall[0].formData).toEqual({ car: false });
+  });
+
+  test('does not fill in a default that was cleared a step before', async () => {
+    const schema = object({ guests: number(), towels: ruled('Towels', { default: '^.guests * 2' }), note: text() });
+    const { onSubmit } = showWizard(schema, [['guests', 'towels'], ['note']]);
+    await walk({ guests: '2', towels: '' }, {});
+    expect(onSubmit.mock.lastCall[0].formData).toEqual({ guests: 2 });
+  });
+
+  test("is not held up by a later step's default, which the person has yet to see", async () => {
+    const schema = object({ spent: ruled('Spent', { maximum: 'budget' }), budget: ruled('Budget', { default: 3 }) });
+    const { onSubmit } = showWizard(schema, [['spent'], ['budget']]);
+    await walk({ spent: '5' }, {});
+    expect(errorList()).toEqual(["'Spent' must be at most 3 (Budget)"]);
+    await walk({ budget: '5' });
+    expect(onSubmit).toHaveBeenCalledOnce();
   });
 });
 

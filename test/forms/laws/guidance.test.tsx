@@ -1,0 +1,207 @@
+import { cleanup, fireEvent } from '@testing-library/react';
+import { createRef } from 'react';
+import { isDeepStrictEqual } from 'node:util';
+import { withConstraints } from 'rjsf-constraints/react';
+import { compileSchema } from 'rjsf-constraints/server';
+import { expect, vi } from 'vitest';
+import { controlled, Form, settle, show, stockValidator, submit } from '../../support/form.js';
+import { law } from '../../support/generator/index.js';
+import { stepOf } from '../../support/wizard.js';
+
+/* One verdict, No dead end and No harm, with every guidance option and with generated steps. */
+
+const Wrapped = withConstraints(Form);
+const Controlled = controlled(Wrapped);
+const favour = ['forbidden', 'hidden', 'readOnly', 'default', 'inArray', 'association'];
+
+const asJson = (data) => JSON.parse(JSON.stringify(data ?? {}));
+const reasons = () => Array.from(document.querySelectorAll('[id$=__error] li'), ({ textContent }) => textContent);
+const serverOf = ({ schema, options, context }) => compileSchema(schema, { ...options, context });
+const faultsIn = (server, data) => server.validate(asJson(data)).issues.filter(({ severity }) => severity === 'error');
+
+function propsOf({ schema, options, context, random }) {
+  cleanup();
+  const guidance = {
+    bounds: random.chance(0.7),
+    hideForbidden: random.chance(0.7),
+    choices: random.pick([false, true, { clear: true }, { clear: true }]),
+  };
+  const uiSchema = { 'ui:globalOptions': guidance };
+  return { schema, uiSchema, constraintOptions: { ...options, context }, showErrorList: false };
+}
+
+/** Changes an input as a person would, and gives the name of its field. */
+async function edit({ fields, random }) {
+  const inputs = Array.from(document.querySelectorAll('input:not([readonly], [disabled]), select:not([disabled])'));
+  const fieldOf = ({ id }) => fields.find(({ name }) => id.endsWith(`_${name}`));
+  if (!inputs.some(fieldOf)) return undefined;
+  const input = random.pick(inputs.filter(fieldOf));
+  const { name, values } = fieldOf(input);
+  // An input for a time takes neither seconds nor an offset.
+  const typed = (value) => String(value).replace(/^(.*?\d\d:\d\d).*/, '$1');
+  const texts = input.options ? Array.from(input.options, ({ value }) => value) : values.map(typed);
+  if (input.type === 'checkbox') fireEvent.click(input);
+  else fireEvent.change(input, { target: { value: random.pick(['', ...texts]) } });
+  await settle();
+  return name;
+}
+
+const counts = { submitted: 0, refused: 0, finished: 0, heldUp: 0, walked: 0, changed: 0 };
+const saw =
+  (...names) =>
+  () =>
+    expect(names.filter((name) => counts[name] === 0)).toEqual([]);
+
+law(
+  'One verdict and No dead end: a guided form submits just what the server accepts, or shows a reason',
+  async (specimen) => {
+    const { random, sample } = specimen;
+    const [ref, server] = [createRef(), serverOf(specimen)];
+    const props = { ...propsOf(specimen), ref, formData: sample({ blanks: 0.4 }), liveValidate: random.chance(0.3) };
+    const { onSubmit } = show(random.pick([Wrapped, Controlled]), props);
+    for (let turn = 0; turn < 3; turn++) {
+      onSubmit.mockClear();
+      await settle();
+      await submit();
+      const data = onSubmit.mock.lastCall?.[0].formData ?? ref.current.state.formData;
+      const [faults, isSubmitted] = [faultsIn(server, data), onSubmit.mock.calls.length > 0];
+      const state = JSON.stringify({ turn, ui: props.uiSchema, data, faults, reasons: reasons() });
+      expect(isSubmitted, state).toBe(faults.length === 0);
+      expect(isSubmitted || reasons().length > 0, state).toBe(true);
+      // A browser would refuse these.
+      const outside = Array.from(document.querySelectorAll('input:not([readonly])')).filter(
+        ({ validity }) => validity.rangeUnderflow || validity.rangeOverflow,
+      );
+      if (isSubmitted) expect(outside, state).toEqual([]);
+      counts[isSubmitted ? 'submitted' : 'refused']++;
+      await edit(specimen);
+      await edit(specimen);
+    }
+  },
+  { runs: 25, favour, after: saw('submitted', 'refused') },
+);
+
+/** Goes through generated steps, and enters in each what `answers` has for it. Gives the data, if it gets to the end. */
+async function walk(specimen, answers) {
+  const { schema, random } = specimen;
+  const steps = [];
+  for (const name of Object.keys(schema.properties))
+    if (steps.length === 0 || random.chance(0.5)) steps.push([name]);
+    else steps.at(-1).push(name);
+  const { constraintOptions, ...props } = propsOf(specimen);
+  const key = random.chance(0.3);
+  const { onSubmit, update } = show(Wrapped, { ...props, schema: {} });
+  let data = {};
+  for (const [at, names] of steps.entries()) {
+    const isOwn = (name) => names.includes(name) || (names === steps.at(-1) && !(name in schema.properties));
+    const formData = { ...data, ...Object.fromEntries(Object.entries(answers).filter(([name]) => isOwn(name))) };
+    onSubmit.mockClear();
+    await update({
+      key: key ? at : 0,
+      schema: stepOf(schema, names),
+      formData,
+      constraintOptions: { ...constraintOptions, rootSchema: schema },
+    });
+    await submit();
+    const state = JSON.stringify({ steps, at, ui: props.uiSchema, formData, reasons: reasons() });
+    if (onSubmit.mock.calls.length === 0) return { state };
+    data = onSubmit.mock.lastCall[0].formData;
+  }
+  return { data, state: JSON.stringify({ steps, ui: props.uiSchema, data }) };
+}
+
+law(
+  'One verdict and No dead end: a wizard ends only with what the server accepts, or shows a reason',
+  async (specimen) => {
+    const { data, state } = await walk(specimen, specimen.sample({ blanks: 0.4 }));
+    if (data) expect(faultsIn(serverOf(specimen), data), state).toEqual([]);
+    else expect(reasons(), state).not.toEqual([]);
+    counts[data ? 'finished' : 'heldUp']++;
+  },
+  { runs: 40, favour, after: saw('finished', 'heldUp') },
+);
+
+law(
+  'No dead end: no step refuses its part of valid data',
+  async (specimen) => {
+    const server = serverOf(specimen);
+    const samples = Array.from({ length: 60 }, () => server.compute(specimen.sample({ blanks: 0.3 })));
+    const valid = (specimen.data = samples.find((data) => faultsIn(server, data).length === 0));
+    if (!valid) return;
+    // RJSF adds its defaults and sections, after which the data may no longer be valid.
+    const { onSubmit } = show(Wrapped, { ...propsOf(specimen), uiSchema: {}, formData: valid });
+    await submit();
+    if (!isDeepStrictEqual(asJson(onSubmit.mock.lastCall?.[0].formData), valid)) return;
+    const { data, state } = await walk(specimen, valid);
+    expect(data, state).toBeDefined();
+    counts.walked++;
+  },
+  { runs: 40, favour, without: ['ownDefault'], after: saw('walked') },
+);
+
+/** The paths of the values that differ. */
+function differences(a, b, path = []) {
+  const isHolder = (value) => value === undefined || (typeof value === 'object' && value !== null);
+  if (!isHolder(a) || !isHolder(b)) return a === b ? [] : [path];
+  return Object.keys({ ...a, ...b }).flatMap((key) => differences(a?.[key], b?.[key], [...path, key]));
+}
+
+law(
+  'No harm: a form changes a value only as a rule says',
+  async (specimen) => {
+    const { fields, sample } = specimen;
+    const [ref, server, props] = [createRef(), serverOf(specimen), propsOf(specimen)];
+    const { hideForbidden, choices } = props.uiSchema['ui:globalOptions'];
+    const loaded = sample();
+    show(Controlled, { ...props, ref, formData: loaded });
+    await settle();
+    let [before, edited] = [loaded, undefined];
+    for (let turn = 0; turn < 5; turn++) {
+      const after = asJson(ref.current.state.formData);
+      const guides = [before, after].flatMap((data) => server.guide(data));
+      for (const path of differences(before, after)) {
+        const field = fields.find(({ name }) => path.includes(name));
+        const said = guides.filter((guide) => guide.path.every((key, at) => String(key) === path[at]));
+        const [was, is] = [before, after].map((data) => path.reduce((value, key) => value?.[key], data));
+        // RJSF fills in its defaults, and drops the fields of a branch that no longer applies.
+        if (!field || field.name === edited || field.branch || (was === undefined && 'default' in field.schema))
+          continue;
+        const has = (type) => field.rules.some((rule) => JSON.stringify(rule).includes(`"${type}"`));
+        const isAllowed =
+          said.some(({ computed, forbidden }) => computed || (forbidden && (hideForbidden || has('computed')))) ||
+          (has('default') && path.reduce((value, key) => value?.[key], loaded) === undefined) ||
+          (choices.clear &&
+            edited &&
+            said.some((guide) => guide.choices) &&
+            (is === undefined || field.kind === 'checkboxes'));
+        expect(Boolean(isAllowed), JSON.stringify({ path, edited, ui: props.uiSchema, before, after })).toBe(true);
+        counts.changed++;
+      }
+      [before, edited] = [after, await edit(specimen)];
+    }
+  },
+  { runs: 25, favour, after: saw('changed') },
+);
+
+law(
+  'No harm: a form that is only shown draws the values of the plain one, and tells of no change',
+  async (specimen) => {
+    const valuesDrawn = () =>
+      Array.from(document.querySelectorAll('input:not([type=checkbox])'))
+        .filter(({ value }) => value !== '')
+        .map(({ id, value }) => `${id} ${value}`);
+    const mode = { [specimen.random.pick(['readonly', 'disabled'])]: true, formData: specimen.sample() };
+    const [onChange, onDefaults] = [vi.fn(), vi.fn()];
+    cleanup();
+    show(Form, { ...mode, onChange: onDefaults, schema: specimen.schema, validator: stockValidator });
+    await settle();
+    const stored = valuesDrawn();
+    show(Wrapped, { ...propsOf(specimen), ...mode, onChange });
+    await settle();
+    expect(stored).toEqual(expect.arrayContaining(valuesDrawn()));
+    // Where no rule could change a value, RJSF tells of its defaults as ever.
+    const couldChange = /"type":"(computed|default|forbidden)"/.test(JSON.stringify(specimen.schema));
+    expect(onChange.mock.calls.length).toBeLessThanOrEqual(couldChange ? 0 : onDefaults.mock.calls.length);
+  },
+  { runs: 25, favour },
+);

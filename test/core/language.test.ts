@@ -129,7 +129,14 @@ describe('empty text', () => {
     ['concat($.s, {x: "", y: "!"}[$.t])', { s: 'a', t: 'x' }, 'a'],
     ['concat($.s, $.t)', { s: 'a', t: '' }, UNKNOWN],
     ['$.b ? "a" : ""', {}, null],
+    ['all($.rows[*].(trim(@.s)), matches(@, "a"))', { rows: [{ s: ' ' }] }, false],
+    ['all([$.s], matches(@, "a"))', { s: '' }, UNKNOWN],
   ]);
+
+  test('is judged where a custom function gives it', () => {
+    const functions = [defineFunction({ name: 'none', takes: ['text'], gives: 'text', call: () => '' })];
+    expect(valueOf('matches(none($.s), "a")', { s: 'a' }, { functions })).toBe(false);
+  });
 });
 
 describe('??', () => {

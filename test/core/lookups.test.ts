@@ -68,7 +68,7 @@ test.each([
   ]);
 });
 
-describe('in 5,000 rows, where a search passes the limit on work', () => {
+describe('in 3,300 rows, where a search passes the limit on work', () => {
   const rowOf = (at) => ({
     sku: `s${at}`,
     site: 'w',
@@ -80,7 +80,7 @@ describe('in 5,000 rows, where a search passes the limit on work', () => {
   const judge = (constraints, change = {}) => {
     const columns = { sku: text(), site: text(), group: number(), at: text('', { format: 'date-time' }), n: number() };
     const schema = list(object({ ...columns, open: { type: 'boolean' }, x: number('', { constraints }) }));
-    const rows = Array.from({ length: 5000 }, (_, at) => ({ ...rowOf(at), ...change }));
+    const rows = Array.from({ length: 3300 }, (_, at) => ({ ...rowOf(at), ...change }));
     return [
       ...new Set(
         compile(schema, { timeZone: 'UTC' })

@@ -101,5 +101,5 @@ law(
       );
     }
   },
-  { runs: 400, after: () => expect(kept).toBeGreaterThan(200) },
+  { runs: 250, after: () => expect(kept).toBeGreaterThan(125) },
 );

@@ -22,7 +22,7 @@ interface Sifted {
 }
 
 /** The items that one row's condition must be tried on. It is false for all others, and reads nothing wrong in them. */
-export class Candidates {
+class Candidates {
   /** Those for which it may be true, or may meet something unreadable. */
   open: Positions[] = [];
   /** Those for which it is not true, but may be unknown. */

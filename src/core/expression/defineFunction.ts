@@ -22,8 +22,6 @@ interface FunctionValues {
 
 type FunctionKind = keyof FunctionValues;
 
-export { NAMED_KINDS };
-
 /** A function for expressions, to be passed in the `functions` option. */
 export interface CustomFunction {
   readonly name: string;

@@ -130,9 +130,11 @@ export function compileRead(path: PathExpression, kinds: Kinds, compiler: Compil
   let locate: Evaluate<Place> | undefined;
   const carefully: Evaluate<Maybe> = (place, run) =>
     readPlace((locate ??= compiler.locate(path))(place, run), kinds, run, type);
-  if (path.base?.kind === 'literal' && kinds & EMPTY_TEXT) {
-    const inTable = compiler.locate(path);
-    return (place, run) => (inTable(place, run).value === '' ? '' : carefully(place, run));
+  // Empty text is no blank in a table in `concat`, nor as an item that a function made.
+  const isMadeItem = anchor === 'item' && !read && steps.length === 0;
+  if (isMadeItem ? kinds & TEXT : path.base?.kind === 'literal' && kinds & EMPTY_TEXT) {
+    const find = compiler.locate(path);
+    return (place, run) => (find(place, run).value === '' ? '' : carefully(place, run));
   }
   const names = steps.map((step) => step.kind === 'key' && step.key);
   if (anchor === 'call' || read?.anchor === 'context' || !names.every((name) => typeof name === 'string'))

@@ -3,7 +3,6 @@ import type { Read } from '../report/Read.js';
 import type { Shape } from '../report/Shape.js';
 import { UNTYPED, type Kinds, type Type } from '../values/kinds.js';
 import { flatMap } from '../values/lists.js';
-import type { Path } from '../values/pointer.js';
 
 /** Where a path starts. A number counts levels up from the rule's value; `item` is the `@` of a filter. */
 export type Anchor = number | 'root' | 'context' | 'item' | 'call';
@@ -127,16 +126,6 @@ export function isConstant(part: Expression): boolean {
 export function conjunctsOf(condition: Expression): Expression[] {
   const isConjunction = condition.kind === 'logic' && condition.operator === '&&';
   return isConjunction ? flatMap(condition.operands, conjunctsOf) : [condition];
-}
-
-/** The keys of the steps before the first that depends on the data. */
-export function leadingKeys({ steps }: PathExpression): Path {
-  const keys: Path = [];
-  for (const step of steps) {
-    if (step.kind !== 'key') break;
-    keys.push(step.key);
-  }
-  return keys;
 }
 
 /** The parts of an expression, with or without those in which `@` is an item. */

@@ -59,7 +59,7 @@ export class Groups<Entry> {
   }
 
   private groupsOf({ values, entries, views }: Spelled<Entry>, asking: string): Map<unknown, Entry | Entry[]> {
-    const view = (views[asking] ??= { count: 0, groups: new Map() });
+    const view = (views[asking] ??= { count: 0, groups: new Map<unknown, Entry | Entry[]>() });
     for (; view.count < values.length; view.count++) {
       const key = this.keyOf(values[view.count], asking);
       const group = view.groups.get(key);

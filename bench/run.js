@@ -13,6 +13,8 @@ const ALL = [
   'errors',
   'compiling',
   'keystroke',
+  'startup',
+  'serve',
   'size',
 ];
 

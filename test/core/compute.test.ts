@@ -111,7 +111,7 @@ describe('a loan table', () => {
     principal: computed('400.01 - ^.interest'),
     closing: computed('^.opening - ^.principal'),
   };
-  const dearer = { properties: { fee: computed('counted(1)') } };
+  const dearer = { properties: { fee: computed('counted(^.closing)') } };
   const whileLarge = { if: { properties: { closing: { minimum: 99_999 } } }, then: dearer };
 
   test.each([
@@ -127,14 +127,6 @@ describe('a loan table', () => {
     expect(calls).toBe(1000 + rows.filter(({ fee }) => fee).length);
     expect(rows.at(-1).fee).toBeUndefined();
   });
-});
-
-test.each([
-  ['<', 99],
-  ['>', 0],
-])('a filter may look at its own row before it keeps those with a key %s its own', (operator, last) => {
-  const rank = computed(`sum(max(^^[?@.rank > 0 && key(@) ${operator} key(^)].rank), 1)`);
-  expect(compile(list(object({ rank }))).compute(Array.from({ length: 100 }, () => ({})))[last].rank).toBe(100);
 });
 
 test('a function that is given rows sees their values, however long the chain', () => {

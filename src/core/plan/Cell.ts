@@ -4,7 +4,7 @@ import { blankFor } from '../rules/computed.js';
 import { copyOf, put } from '../values/DataDraft.js';
 import { isBlank, isList, isRecord, own, presentKeys } from '../values/json.js';
 import { closure, entryOf, flatMap } from '../values/lists.js';
-import { toPointer, valueAt, type Path } from '../values/pointer.js';
+import { valueAt, type Path } from '../values/pointer.js';
 import { Task, type Agenda } from './Agenda.js';
 import { naming } from './applyRule.js';
 import type { BoundRule } from './BoundRule.js';
@@ -16,11 +16,10 @@ export interface Sheet {
   agenda: Agenda;
   /** The cell behind each object or list that rules see in place of the data's. */
   views: Map<unknown, Cell>;
-  /** The cells that have been found in a circle, by their pointer. In the next go each waits for its turn. */
-  circular: Map<string, Cell>;
-  /** The data in which a value is looked up that cannot be had yet. */
+  /** The cells that have turned out to be in a circle. */
+  circular: Cell[];
+  /** The data in which a value is looked up that is under way. */
   guesses: unknown;
-  backwards: boolean;
 }
 
 /** A plan at a place, with the branches that it has been found to take. */
@@ -66,18 +65,16 @@ export class Cell extends Task {
 
   /** What rules see. */
   read(): unknown {
-    const { circular, guesses } = this.sheet;
-    const waits = !this.isDone && circular.size > 0 && circular.has(toPointer(this.path));
-    return !waits && this.workOut() ? (this.view ?? this.filled) : valueAt(guesses, this.path);
+    return this.workOut() ? (this.view ?? this.filled) : valueAt(this.sheet.guesses, this.path);
   }
 
   /** The value with all that is inside it worked out. It is the stored one itself if nothing has changed. */
   finish(depth = 0): unknown {
-    const { run, guesses, backwards } = this.sheet;
+    const { run, guesses } = this.sheet;
     if (!this.workOut()) return valueAt(guesses, this.path);
     let result: object | undefined;
     run.enter(depth, this.inner.length * WORK_PER_CELL);
-    for (const cell of backwards ? this.inner.slice().reverse() : this.inner) {
+    for (const cell of this.inner) {
       const value = cell.finish(depth + 1);
       if (!Object.is(value, cell.stored)) put((result ??= copyOf(this.filled || {})), cell.key, value);
     }
@@ -100,7 +97,7 @@ export class Cell extends Task {
     const isMade = isBlank(filled) && outer.some(({ plan }) => plan.property(String(key))?.isMade);
     this.open(isMade ? {} : filled);
     if (this.view) this.stops = stopsWith(this.view);
-    if (this.isInCircle) sheet.circular.set(toPointer(this.path), this);
+    if (this.isInCircle) sheet.circular.push(this);
   }
 
   /** Says whether it is done, which it is not in a circle. The rule that asks goes on as if nothing had happened. */

@@ -1,15 +1,14 @@
 import { Phrase } from '../report/labels.js';
 import { DATA_KEY } from '../report/Place.js';
 import { Finding, type Run } from '../report/Run.js';
-import { Budget } from '../values/Budget.js';
 import { equalityKey } from '../values/equality.js';
 import { valueAt } from '../values/pointer.js';
 import { Agenda } from './Agenda.js';
 import { Cell, type Sheet } from './Cell.js';
 import type { Plan } from './Plan.js';
 
-/** A circle in which no value has come to rest for this many goes is given up. */
-const MOST_FUTILE = 4;
+/** Each go settles one more branch that is chosen by a value inside it. */
+const MOST_GOES = 6;
 
 /** The data with every value in place; or as it was, if some go round in a `circle`. */
 export interface Settled {
@@ -30,29 +29,17 @@ function findingsOf({ filler }: Cell): Finding[] {
  * @param start Begins a go.
  */
 export function settle(plan: Plan, data: unknown, start: () => Run): Settled {
-  const circular: Sheet['circular'] = new Map();
-  const budget = new Budget();
-  let [guesses, lastMoved, moving, futile] = [data, [] as Cell[], new Set<Cell>(), 0];
-  for (let go = 0; futile < MOST_FUTILE && go <= 2 * circular.size + MOST_FUTILE; go++) {
+  let [guesses, moving] = [data, [] as Cell[]];
+  for (let go = 0; go < MOST_GOES; go++) {
     const run = start();
-    // Taking turns settles a row that reads the next as soon as one that reads the one before.
-    const backwards = go > 0 && go % 2 === 0;
-    const root = new Cell(
-      { run, agenda: new Agenda(), views: new Map(), circular, guesses, backwards },
-      plan,
-      DATA_KEY,
-      data,
-    );
+    const sheet: Sheet = { run, agenda: new Agenda(), views: new Map(), circular: [], guesses };
+    const root = new Cell(sheet, plan, DATA_KEY, data);
     run.root.value = root.read();
     const result = root.finish();
     const keyOf = (whole: unknown, { path }: Cell): string => equalityKey(valueAt(whole, path), [], run);
-    const moved = [...circular.values()].filter((cell) => keyOf(result, cell) !== keyOf(guesses, cell));
-    if (moved.length === 0) return { data: result, circle: [] };
-    // The row at which a go turns round stands still for once, so only one that does so twice is at rest.
-    const stillMoving = new Set(moved.concat(lastMoved));
-    futile = [...moving].every((cell) => stillMoving.has(cell)) ? futile + 1 : 0;
-    [guesses, lastMoved, moving] = [result, moved, stillMoving];
-    budget.spend(run.spent);
+    moving = sheet.circular.filter((cell) => keyOf(result, cell) !== keyOf(guesses, cell));
+    if (moving.length === 0) return { data: result, circle: [] };
+    guesses = result;
   }
-  return { data, circle: [...moving].flatMap(findingsOf) };
+  return { data, circle: moving.flatMap(findingsOf) };
 }

@@ -33,11 +33,6 @@ export class Budget {
     other.filterSteps = filterSteps;
   }
 
-  /** The share of the allowance that is used up, in units of work. */
-  get spent(): number {
-    return Math.max(this.work, (this.filterSteps * MAX_WORK) / MAX_FILTER_STEPS);
-  }
-
   spend(work: number): void {
     if ((this.work += work) > MAX_WORK) throw new LimitReached('tooLarge');
   }

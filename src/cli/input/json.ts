@@ -2,10 +2,8 @@ import { printParseErrorCode, visit } from 'jsonc-parser';
 import { quote, type Path, type Span } from '../../core/host.js';
 import { Failure } from './Failure.js';
 import { isRounded } from './numbers.js';
+import { MAX_NESTING, readPlainJson } from './plainJson.js';
 import type { Document, Numeral, SourceText, Spot } from './SourceText.js';
-
-/** The parser recurses, and no data that deep is valid anyway. */
-const MAX_NESTING = 1000;
 
 const CAUSES: Record<string, string | undefined> = {
   InvalidCommentToken: 'JSON has no comments',
@@ -127,10 +125,12 @@ function locate(text: string, paths: Path[]): Spot[] {
 }
 
 export function parseJson(source: SourceText): Document {
-  const { hasRounded } = inspect(source);
+  const plain = readPlainJson(source.text);
+  // Finding out what is amiss takes several times as long as seeing that nothing is.
+  const { hasRounded } = plain === undefined ? inspect(source) : { hasRounded: false };
   return {
     source,
-    value: JSON.parse(source.text),
+    value: plain ?? JSON.parse(source.text),
     locate: (paths) => locate(source.text, paths),
     hasRounded,
     numerals: () => numeralsIn(source),

@@ -9,7 +9,7 @@ export interface Position {
 }
 
 /** Where a value is written. */
-export interface Spot extends Span {
+export interface ValueSpan extends Span {
   /** Its property name, if it has one. */
   key?: Span;
 }
@@ -27,7 +27,7 @@ export interface Document {
   source: SourceText;
   value: unknown;
   /** Finds each path or, where it is absent, the nearest value around it. */
-  locate: (paths: Path[]) => Spot[];
+  locate: (paths: Path[]) => ValueSpan[];
   /** Whether any number is read as another than the one that is written. */
   hasRounded: boolean;
   numerals: () => Numeral[];

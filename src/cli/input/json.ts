@@ -3,7 +3,7 @@ import { quote, type Path, type Span } from '../../core/host.js';
 import { Failure } from './Failure.js';
 import { isRounded } from './numbers.js';
 import { MAX_NESTING, readPlainJson } from './plainJson.js';
-import type { Document, Numeral, SourceText, Spot } from './SourceText.js';
+import type { Document, Numeral, SourceText, ValueSpan } from './SourceText.js';
 
 const CAUSES: Record<string, string | undefined> = {
   InvalidCommentToken: 'JSON has no comments',
@@ -87,11 +87,11 @@ function numeralsIn(source: SourceText): Numeral[] {
 /** The paths that are looked for, merged into a tree. */
 interface Wanted {
   inner: Map<string, Wanted>;
-  spot?: Spot;
+  spot?: ValueSpan;
 }
 
 /** Finds all the paths in one pass, without building a syntax tree. */
-function locate(text: string, paths: Path[]): Spot[] {
+function locate(text: string, paths: Path[]): ValueSpan[] {
   const root: Wanted = { inner: new Map() };
   const trails = paths.map((path) => {
     const trail = [root];

@@ -2,7 +2,7 @@ import { isAlias, isMap, isNode, isScalar, isSeq, parseAllDocuments, visit, type
 import { isStackOverflow, quote, type Path, type Span } from '../../core/host.js';
 import { Failure } from './Failure.js';
 import { isRounded } from './numbers.js';
-import type { Document, Numeral, SourceText, Spot } from './SourceText.js';
+import type { Document, Numeral, SourceText, ValueSpan } from './SourceText.js';
 
 /** The core schema leaves dates, `yes` and `12:30` as text, whichever version the file names. */
 const AS_JSON = {
@@ -63,9 +63,9 @@ function inspect(document: YamlDocument, source: SourceText): Numeral[] {
   return numerals;
 }
 
-function locate(document: YamlDocument, path: Path): Spot {
+function locate(document: YamlDocument, path: Path): ValueSpan {
   let node: unknown = document.contents;
-  let spot: Spot = spanOf(node);
+  let spot: ValueSpan = spanOf(node);
   for (const step of path) {
     if (isAlias(node)) node = node.resolve(document);
     const pair = isMap(node) ? node.items.find(({ key }) => nameOf(key) === String(step)) : undefined;

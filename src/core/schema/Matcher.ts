@@ -1,5 +1,5 @@
 import { isList, isObject } from '../values/json.js';
-import { APPLICATORS, all, type Compiler } from './applicators.js';
+import { APPLICATORS, all, type Matching } from './applicators.js';
 import { dataAt, type Match, type OpenHost, type Spot } from './AskHost.js';
 import { ASSERTIONS, BOUNDS } from './assertions.js';
 import { SCHEMA_KEYWORDS, isDataReference, isNullableAlone, type SchemaNode } from './node.js';
@@ -30,7 +30,7 @@ function assertion(keyword: string, expected: unknown, node: SchemaNode): Match 
 }
 
 /** Compiles schemas to closures that say whether data fits. What an app can add or change is left to its Ajv. */
-export class Matcher implements Compiler {
+export class Matcher implements Matching {
   private readonly matches = new Map<SchemaNode, Match>();
 
   constructor(

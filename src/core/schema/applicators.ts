@@ -5,13 +5,13 @@ import type { Match, Spot } from './AskHost.js';
 import { asJson, namesOf } from './assertions.js';
 import { propertySchemas, type SchemaNode } from './node.js';
 
-export interface Compiler {
+export interface Matching {
   compile: (node: SchemaNode) => Match;
   /** Whether a keyword that came with a later draft counts in this schema. */
   knows: (keyword: string, node: SchemaNode) => boolean;
 }
 
-type Applicator = (node: SchemaNode, compiler: Compiler) => Match | false | undefined;
+type Applicator = (node: SchemaNode, matching: Matching) => Match | false | undefined;
 
 export function all(candidates: ReturnType<Applicator>[]): Match {
   const matches = candidates.filter((match) => !!match);
@@ -51,7 +51,7 @@ const properties: Applicator = ({ keywords, named }, { compile }) => {
 };
 
 /** Holds when the number of `nodes` that the value fits is from `least` to `most`. */
-function counted(nodes: SchemaNode[], least: number, most: number, { compile }: Compiler): Match {
+function counted(nodes: SchemaNode[], least: number, most: number, { compile }: Matching): Match {
   const matches = nodes.map(compile);
   return (value, budget, depth, spot) => {
     budget.spend(matches.length);
@@ -62,7 +62,7 @@ function counted(nodes: SchemaNode[], least: number, most: number, { compile }: 
 }
 
 /** Holds each property to the schemas that `select` gives for its name. */
-function eachProperty(select: (name: string) => SchemaNode[], { compile }: Compiler): Match {
+function eachProperty(select: (name: string) => SchemaNode[], { compile }: Matching): Match {
   return (value, budget, depth, spot) =>
     !isObject(value) ||
     namesOf(value, budget, depth).every((name) =>
@@ -87,15 +87,15 @@ function eachItem(
   };
 }
 
-function itemsOf(node: SchemaNode, { knows }: Compiler): [tuple: SchemaNode[], rest?: SchemaNode] {
+function itemsOf(node: SchemaNode, { knows }: Matching): [tuple: SchemaNode[], rest?: SchemaNode] {
   const { lists, single } = node;
   if (lists.items) return [lists.items, single.additionalItems];
   return [(knows('prefixItems', node) && lists.prefixItems) || [], single.items];
 }
 
-const items: Applicator = (node, compiler) => {
-  const [tuple, rest] = itemsOf(node, compiler);
-  const [first, other] = [tuple.map(compiler.compile), rest && compiler.compile(rest)];
+const items: Applicator = (node, matching) => {
+  const [tuple, rest] = itemsOf(node, matching);
+  const [first, other] = [tuple.map(matching.compile), rest && matching.compile(rest)];
   return (other ?? first.length > 0) && eachItem((index) => (index < first.length ? first[index] : other));
 };
 
@@ -107,7 +107,7 @@ const contains: Applicator = (node, { compile, knows }) => {
 };
 
 /** References may go round, so they are followed only when data comes. */
-function deferred(node: SchemaNode, { compile }: Compiler): Match {
+function deferred(node: SchemaNode, { compile }: Matching): Match {
   let match: Match | undefined;
   return (value, budget, depth, spot) => {
     budget.spend(4);
@@ -133,7 +133,7 @@ function dependent(keyword: 'dependencies' | 'dependentSchemas' | 'dependentRequ
 }
 
 /** The schemas on the same value that `unevaluated…` takes account of: `node`, and those in it that hold. */
-function evaluating(node: SchemaNode, { compile }: Compiler, ...args: Parameters<Match>): SchemaNode[] {
+function evaluating(node: SchemaNode, { compile }: Matching, ...args: Parameters<Match>): SchemaNode[] {
   const [value, budget] = args;
   const holds = (branch: SchemaNode): boolean => compile(branch)(...args);
   return closure([node], ({ refs, lists: { allOf = [], anyOf = [], oneOf = [] }, single, named }) => {
@@ -147,39 +147,39 @@ function evaluating(node: SchemaNode, { compile }: Compiler, ...args: Parameters
 }
 
 function unevaluated(keyword: 'unevaluatedProperties' | 'unevaluatedItems'): Applicator {
-  return (node, compiler) => {
+  return (node, matching) => {
     const rest = node.single[keyword];
-    if (!rest || !compiler.knows(keyword, node)) return undefined;
+    if (!rest || !matching.knows(keyword, node)) return undefined;
     return (...args) => {
       const [value, budget, depth, spot] = args;
-      const nodes = evaluating(node, compiler, ...args);
+      const nodes = evaluating(node, matching, ...args);
       const isSeen = (key: string | number): boolean =>
         nodes.some((each) => {
           if (each !== node && each.single[keyword]) return true;
           if (typeof key === 'string') return propertySchemas(each, key).length > 0;
-          const [tuple, others] = itemsOf(each, compiler);
+          const [tuple, others] = itemsOf(each, matching);
           if (others ?? key < tuple.length) return true;
           const wanted = each.single.contains;
-          return wanted && fitsAt(compiler.compile(wanted), (value as unknown[])[key], key, budget, depth, spot);
+          return wanted && fitsAt(matching.compile(wanted), (value as unknown[])[key], key, budget, depth, spot);
         });
-      if (keyword === 'unevaluatedItems') return eachItem((at) => !isSeen(at) && compiler.compile(rest))(...args);
-      return eachProperty((name) => (isSeen(name) ? [] : [rest]), compiler)(...args);
+      if (keyword === 'unevaluatedItems') return eachItem((at) => !isSeen(at) && matching.compile(rest))(...args);
+      return eachProperty((name) => (isSeen(name) ? [] : [rest]), matching)(...args);
     };
   };
 }
 
-const refsAndAllOf: Applicator = ({ refs, lists: { allOf = [] } }, compiler) =>
-  refs.length + allOf.length > 0 && all(refs.concat(allOf).map((part) => deferred(part, compiler)));
+const refsAndAllOf: Applicator = ({ refs, lists: { allOf = [] } }, matching) =>
+  refs.length + allOf.length > 0 && all(refs.concat(allOf).map((part) => deferred(part, matching)));
 
-const anyOf: Applicator = ({ lists }, compiler) => lists.anyOf && counted(lists.anyOf, 1, Infinity, compiler);
+const anyOf: Applicator = ({ lists }, matching) => lists.anyOf && counted(lists.anyOf, 1, Infinity, matching);
 
-const oneOf: Applicator = ({ lists }, compiler) => lists.oneOf && counted(lists.oneOf, 1, 1, compiler);
+const oneOf: Applicator = ({ lists }, matching) => lists.oneOf && counted(lists.oneOf, 1, 1, matching);
 
-const not: Applicator = ({ single }, compiler) => single.not && counted([single.not], 0, 0, compiler);
+const not: Applicator = ({ single }, matching) => single.not && counted([single.not], 0, 0, matching);
 
-const patternAndAdditionalProperties: Applicator = (node, compiler) =>
+const patternAndAdditionalProperties: Applicator = (node, matching) =>
   (node.single.additionalProperties ?? node.patterns.length > 0) &&
-  eachProperty((name) => propertySchemas(node, name).slice(node.named.properties?.has(name) ? 1 : 0), compiler);
+  eachProperty((name) => propertySchemas(node, name).slice(node.named.properties?.has(name) ? 1 : 0), matching);
 
 const propertyNames: Applicator = ({ single: { propertyNames: schema } }, { compile }) =>
   schema &&

@@ -1,4 +1,4 @@
-import { remember } from '../expression/remember.js';
+import { rememberOfList } from '../expression/lookup.js';
 import { readPlace } from '../expression/steps.js';
 import type { Answer } from '../report/Answers.js';
 import type { Place } from '../report/Place.js';
@@ -40,7 +40,7 @@ function compileOption(spec: string, option: unknown): ReadOption {
   const { expression, compiler } = option as Reference;
   if (kind === 'listReference') {
     const items = compiler.items(expression, ANYTHING);
-    const read = remember(expression, compiler.scope, (place, run) => items(place, run)?.map(outward));
+    const read = rememberOfList(expression, compiler, (place, run) => items(place, run)?.map(outward));
     // A rule may sort its own copy.
     return (place, run) => read(place, run)?.slice() ?? UNKNOWN;
   }

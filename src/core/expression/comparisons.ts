@@ -8,7 +8,7 @@ import type { Compiler } from './Compiler.js';
 import { rememberOfList } from './lookup.js';
 import { Operand } from './Operand.js';
 import { compileBlame } from './paths.js';
-import { isConstant, type Comparison, type Expression, type Ordering } from './tree.js';
+import { isCheckbox, isConstant, type Comparison, type Expression, type Ordering } from './tree.js';
 
 /** What a blank means next to a value depends on where that value comes from. */
 interface Side {
@@ -19,10 +19,14 @@ interface Side {
 type Equality = (a: Maybe, b: Maybe, run: Run) => Truth;
 
 function sideOf(expression: Expression, type = expression.type): Side {
-  return { origin: expression.kind === 'path' ? 'field' : isConstant(expression) ? 'literal' : 'computed', type };
+  return {
+    origin:
+      expression.kind === 'path' || isCheckbox(expression) ? 'field' : isConstant(expression) ? 'literal' : 'computed',
+    type,
+  };
 }
 
-const isCheckbox = ({ origin, type }: Side): boolean => origin === 'field' && type.kinds === BOOLEAN;
+const holdsCheckbox = ({ origin, type }: Side): boolean => origin === 'field' && type.kinds === BOOLEAN;
 
 /** The language's one equality, for values that may be blank. */
 export function equalityOf(left: Side, right: Side): Equality {
@@ -32,8 +36,8 @@ export function equalityOf(left: Side, right: Side): Equality {
     if (a !== null && b !== null) return areEqual(a, b, types, run);
     if (a === null && left.origin === 'literal') return isBlank(b);
     if (b === null && right.origin === 'literal') return isBlank(a);
-    if (isCheckbox(left)) a ??= false;
-    if (isCheckbox(right)) b ??= false;
+    if (holdsCheckbox(left)) a ??= false;
+    if (holdsCheckbox(right)) b ??= false;
     if (a !== null && b !== null) return a === b;
     return a === b || (a === null ? right : left).origin === 'computed' ? undefined : false;
   };

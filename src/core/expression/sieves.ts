@@ -1,10 +1,10 @@
 import type { Evaluate } from '../report/Run.js';
 import { equalityKinds } from '../values/equality.js';
-import { BOOLEAN, type Type } from '../values/kinds.js';
+import type { Type } from '../values/kinds.js';
 import { flatMap } from '../values/lists.js';
 import type { Maybe } from '../values/read.js';
 import type { Compiler } from './Compiler.js';
-import { allPaths, isConstant, usesItem, type Expression } from './tree.js';
+import { allPaths, isCheckbox, isConstant, usesItem, type Expression } from './tree.js';
 
 /* Takes a condition on items apart, into what each item tells once and what each row asks for. */
 
@@ -47,7 +47,7 @@ export const seeksEqual = ([part, wanted]: Demand): boolean =>
 /** Reads a side as `==` does. */
 export function compileSide(side: Expression, other: Expression, compiler: Compiler): Evaluate<Maybe> {
   const read = compiler.value(side, equalityKinds(side.type, [other.type]));
-  if (side.kind !== 'path' || side.type.kinds !== BOOLEAN) return read;
+  if (!isCheckbox(side)) return read;
   return (place, run) => {
     const value = read(place, run);
     return value === null ? false : value;

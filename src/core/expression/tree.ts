@@ -1,7 +1,7 @@
 import type { Span } from '../report/problems.js';
 import type { Read } from '../report/Read.js';
 import type { Shape } from '../report/Shape.js';
-import { UNTYPED, type Kinds, type Type } from '../values/kinds.js';
+import { BOOLEAN, UNTYPED, type Kinds, type Type } from '../values/kinds.js';
 import { flatMap } from '../values/lists.js';
 
 /** Where a path starts. A number counts levels up from the rule's value; `item` is the `@` of a filter. */
@@ -115,6 +115,14 @@ export const isField = (part: Expression): part is PathExpression => isInData(pa
 
 export const textOf = (part: Expression | undefined): string | undefined =>
   part?.kind === 'literal' && typeof part.value === 'string' ? part.value : undefined;
+
+/** Whether it is a boolean field or a choice among such, so that its blank is `false`. */
+export function isCheckbox(part: Expression): boolean {
+  if (part.kind === 'conditional') return isCheckbox(part.whenTrue) && isCheckbox(part.whenFalse);
+  return part.kind === 'fallback'
+    ? part.operands.every(isCheckbox)
+    : part.kind === 'path' && part.type.kinds === BOOLEAN;
+}
 
 /** Whether it is written out in the rule. */
 export function isConstant(part: Expression): boolean {

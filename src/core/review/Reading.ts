@@ -1,6 +1,7 @@
+import type { Scope } from '../expression/Scope.js';
 import type { Expression } from '../expression/tree.js';
 import type { Reference } from '../rule/preparation.js';
-import { isObject } from '../values/json.js';
+import { isList, isObject } from '../values/json.js';
 import { flatMap } from '../values/lists.js';
 import { declarationsIn, type Declarations } from './Declarations.js';
 import { limitsOf, testsOf, wholenessOf } from './declaredFacts.js';
@@ -17,6 +18,12 @@ export function referencesOf({ rule: { condition, options, family } }: Use): Ref
   return flatMap([condition, ...own], (option) => [option].flat().filter(isReference));
 }
 
+/** Any of its expressions knows them. A rule that has none calls none. */
+function functionsOf({ rule: { condition, options } }: Use): Scope['functions'] | undefined {
+  const firsts = Object.values(options).map((option) => (isList(option) ? option[0] : option));
+  return [condition, ...firsts].find(isReference)?.compiler.scope.functions;
+}
+
 /** Reads the conditions of a rule at one place, and knows what the schema says of all that they name. */
 export class Reading {
   readonly declarations: Declarations;
@@ -24,7 +31,7 @@ export class Reading {
 
   constructor(private readonly use: Use) {
     this.declarations = declarationsIn(use);
-    this.terms = new Terms(use.at, referencesOf(use).at(0)?.compiler.scope.functions, this.declarations);
+    this.terms = new Terms(use.at, functionsOf(use), this.declarations);
   }
 
   formulaOf(condition: Expression, outcome: Outcome): Formula {

@@ -1,17 +1,9 @@
 import { comparisonOf } from '../advice/assertion.js';
-import {
-  NOWHERE,
-  conjunctsOf,
-  isSingular,
-  nodeAt,
-  pathOf,
-  type Comparison,
-  type Expression,
-} from '../expression/tree.js';
+import { NOWHERE, conjunctsOf, isField, nodeAt, pathOf, type Comparison, type Expression } from '../expression/tree.js';
 import { quote } from '../report/phrases.js';
 import type { Field, Reference } from '../rule/preparation.js';
 import { parseDuration } from '../values/duration.js';
-import { BOOLEAN, CONTAINER, NUMBER, typeOf } from '../values/kinds.js';
+import { BOOLEAN, CONTAINER, MOMENT, NUMBER, typeOf } from '../values/kinds.js';
 import { flatMap } from '../values/lists.js';
 import { keyOf, liesIn, spell, type Address } from './Address.js';
 import { all, blank, type Fact, type Formula } from './logic/formula.js';
@@ -49,7 +41,7 @@ const OPERATORS = new Map<string | undefined, Operator>([
   ['differentFrom', '!='],
 ]);
 
-/** Beyond this many fields, `distinct` is taken to be about neighbours only. */
+/** `distinct` is followed only for fields that are listed this near each other. */
 const MOST_PAIRED = 12;
 
 function compare(left: Side, operator: Operator, right: Side): Demand & { says: Expression } {
@@ -103,9 +95,9 @@ function demandsOf(use: Use, sideOf: (reference: Reference) => Side): Demand[] {
   const type = builtInType(use.rule);
   const self = selfOf(use);
   const target = (name = 'target'): Side => sideOf(options[name] as Reference);
-  const fields = (): Side[] => (options.fields as Field[]).map(sideOf);
-  const places = (): Side[] =>
-    (options.fields as Field[]).filter(({ expression }) => isSingular(expression)).map(sideOf);
+  const fields = (type === undefined ? [] : ((options.fields ?? []) as Field[])).map(sideOf);
+  const places = fields.filter(({ expression }) => isField(expression));
+  const arePlain = places.length === fields.length;
   const operator = OPERATORS.get(type);
   if (operator) return [compare(self, operator, target())];
   switch (type) {
@@ -122,23 +114,20 @@ function demandsOf(use: Use, sideOf: (reference: Reference) => Side): Demand[] {
     }
     case 'sum':
       return flatMap(Object.entries({ equals: '==', min: '>=', max: '<=' } as const), ([name, relation]) =>
-        options[name] ? [compare(call('sum', fields()), relation, target(name))] : [],
+        options[name] ? [compare(call('sum', fields), relation, target(name))] : [],
       );
     case 'sequence':
       // Whether two places are neighbours depends on what a wildcard between them finds.
-      return sequenceDemands(places(), places().length < fields().length ? { ...options, maxGap: undefined } : options);
+      return sequenceDemands(places, arePlain ? options : { ...options, maxGap: undefined });
     case 'equals':
-      return places().length < fields().length
-        ? []
-        : places()
-            .slice(1)
-            .map((other) => compare(places()[0], '==', other));
-    case 'distinct':
-      return flatMap([...places().entries()], ([at, place]) =>
-        places()
-          .slice(at + 1, at + MOST_PAIRED)
-          .map((other) => compare(place, '!=', other)),
+      return arePlain ? places.slice(1).map((other) => compare(places[0], '==', other)) : [];
+    case 'distinct': {
+      // To this rule a date differs from every time of its day.
+      const undated = places.filter(({ expression }) => !(expression.type.kinds & MOMENT));
+      return undated.flatMap((place, at) =>
+        undated.slice(at + 1, at + MOST_PAIRED).map((other) => compare(place, '!=', other)),
       );
+    }
     case 'expression': {
       const { expression, text } = options.expression as Reference;
       return conjunctsOf(expression).map((says) => ({ text: text.slice(says.start, says.end), says }));

@@ -1,4 +1,4 @@
-import { printable, quote } from '../report/phrases.js';
+import { printable } from '../report/phrases.js';
 import { excerpt, type Span } from '../report/problems.js';
 import type { Problem } from '../report/types.js';
 import type { Reference } from '../rule/preparation.js';
@@ -21,11 +21,11 @@ export function findingIn(code: ReviewCode, text: string, source: Reference, { s
   return { code, message, schemaPath: source.schemaPath, start, end };
 }
 
-/** "`a`, `b` and `c`" */
-export function listed(texts: string[]): string {
-  return texts.length < 2 ? texts.join() : `${texts.slice(0, -1).join(', ')} and ${texts[texts.length - 1]}`;
-}
+const MOST_LISTED = 6;
 
-/** A value as an expression would have it. */
-export const quoteValue = (value: unknown): string =>
-  quote(typeof value === 'string' && !/['"\\]/.test(value) ? `'${value}'` : JSON.stringify(value));
+/** "a, b and c" */
+export function listed(texts: string[]): string {
+  const shown =
+    texts.length > MOST_LISTED + 1 ? [...texts.slice(0, MOST_LISTED), `${texts.length - MOST_LISTED} more`] : texts;
+  return shown.length < 2 ? shown.join() : `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}`;
+}

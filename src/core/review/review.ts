@@ -1,6 +1,8 @@
 import { Engine } from '../Engine.js';
 import type { Options } from '../options.js';
+import type { Plan } from '../plan/Plan.js';
 import type { Schema } from '../report/types.js';
+import { LimitReached, isStackOverflow } from '../values/Budget.js';
 import { entryOf, flatMap } from '../values/lists.js';
 import { findConflicts } from './checks/conflicts.js';
 import { findForbidden } from './checks/forbidden.js';
@@ -25,8 +27,18 @@ export class Reviewer {
     return [...this.inEveryUse.values()].flat().concat([...this.inSomeUse.values()]);
   }
 
-  add({ plan }: Engine): this {
-    if (!plan) return this;
+  add({ plan, rules }: Engine): this {
+    try {
+      if (plan) this.examine(plan);
+    } catch (error) {
+      // A `default` may hold itself, and a path may go round a recursion thousands of times.
+      if (!(error instanceof LimitReached || isStackOverflow(error))) throw error;
+      for (const { schemaPath } of rules) this.keepShared(schemaPath, []);
+    }
+    return this;
+  }
+
+  private examine(plan: Plan): void {
     const prover = new Prover();
     const { settings, uses, unlisted } = usesIn(plan);
     // All else that a misspelt word leads to is mended with it.
@@ -40,7 +52,6 @@ export class Reviewer {
     const contradictions = [...findForbidden(wellSpelt, prover), ...findConflicts(wellSpelt, prover)];
     for (const finding of contradictions.concat(flatMap(uses, findNeedsMessage)))
       entryOf(this.inSomeUse, placeOf(finding), () => finding);
-    return this;
   }
 
   private keepShared(schemaPath: string, findings: ReviewFinding[]): void {

@@ -10,6 +10,7 @@ import type { Source } from './Declarations.js';
 
 /** Definitions can be used at more places than could be listed. */
 const MOST_PLACES = 20_000;
+const MOST_LEVELS = 100;
 
 /** A branch that is taken on the way to a rule. */
 export interface Branch extends Source {
@@ -78,7 +79,7 @@ export function usesIn(root: Plan): { settings: Setting[]; uses: Use[]; unlisted
   ];
   const skipped = new Set<Plan>();
   for (const setting of settings) {
-    if (settings.length > MOST_PLACES) skipped.add(setting.plan);
+    if (settings.length > MOST_PLACES || setting.at.length >= MOST_LEVELS) skipped.add(setting.plan);
     // Going twice round a recursion shows all that one level can read of another.
     else for (const inner of settingsIn(setting, () => ++ids)) if (roundsOf(inner) < 2) settings.push(inner);
   }

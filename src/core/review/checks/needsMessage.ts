@@ -10,10 +10,11 @@ const ADVICE =
 
 /** Finds a rule whose default message would leave a person guessing. */
 export function findNeedsMessage(use: Use): ReviewFinding[] {
-  const { template, options, schemaPath } = use.rule;
+  const { template, at, options, schemaPath } = use.rule;
   const source = (options.expression ?? options.target) as Reference;
   const condition = builtInType(use.rule) === 'expression' ? source.expression : comparisonIn(use);
-  return condition && !template && isVague(condition, source.compiler)
+  // On the field that `at` names, there may be words after all.
+  return condition && !template && !at && isVague(condition, source.compiler)
     ? [findingAt('needs-message', ADVICE, schemaPath)]
     : [];
 }

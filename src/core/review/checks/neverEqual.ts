@@ -1,27 +1,16 @@
 import { isSingular, nodesIn, type Expression } from '../../expression/tree.js';
-import { closest, quote } from '../../report/phrases.js';
 import type { Field, Reference } from '../../rule/preparation.js';
-import { parseDecimal } from '../../values/decimal.js';
-import { isBlank, isList, isObject } from '../../values/json.js';
-import { LIST, MOMENT, ANY, type Type } from '../../values/kinds.js';
+import { isList, isObject } from '../../values/json.js';
+import { LIST, type Type } from '../../values/kinds.js';
 import { flatMap } from '../../values/lists.js';
-import { parseMoment } from '../../values/moment.js';
 import { OTHER_ROW, addressOf, spell, type Address } from '../Address.js';
+import { Choices } from '../Choices.js';
 import { selfOf } from '../claims.js';
-import { findingAt, findingIn, quoteValue, type ReviewFinding } from '../findings.js';
+import { findingAt, findingIn, type ReviewFinding } from '../findings.js';
 import { Reading, referencesOf } from '../Reading.js';
 import { builtInType } from '../ruleTypes.js';
 import { constantIn, itemsIn } from '../Translator.js';
 import type { Use } from '../uses.js';
-
-/** All the values that something can have. */
-interface Choices {
-  name: string;
-  type: Type;
-  values: unknown[];
-}
-
-const MOST_SHOWN = 8;
 
 const TEXT_CHANGES: Record<string, (text: string) => string> = {
   lower: (text) => text.toLowerCase(),
@@ -29,34 +18,8 @@ const TEXT_CHANGES: Record<string, (text: string) => string> = {
   trim: (text) => text.trim(),
 };
 
-/** Numbers and dates have several spellings. Dates of different forms, or with an offset, are given the doubt. */
-function mayEqual(literal: unknown, value: unknown, { kinds, decimal }: Type): boolean {
-  if (literal === value) return true;
-  const [a, b] = [literal, value].map(String);
-  if (decimal && typeof literal !== typeof value) return parseDecimal(a) === parseDecimal(b);
-  const [first, second] = kinds !== ANY && kinds & MOMENT ? [a, b].map(parseMoment) : [];
-  if (!first || !second) return false;
-  return first.form !== second.form || first.offset !== second.offset || first.wall === second.wall;
-}
-
-function complaintOf(literal: unknown, { name, type, values }: Choices): string | undefined {
-  // A blank is a value of every field, and an untouched checkbox equals `false`.
-  const isComparable = !isBlank(literal) && literal !== false && typeof literal !== 'object';
-  const offered = values.filter((value) => !isBlank(value));
-  if (!isComparable || offered.length === 0 || offered.some((value) => mayEqual(literal, value, type)))
-    return undefined;
-  const words = offered.filter((value) => typeof value !== 'object');
-  const texts = words.filter((word) => typeof word === 'string');
-  const likely = typeof literal === 'string' ? closest(literal, texts) : undefined;
-  const shown = words.slice(0, MOST_SHOWN).map(quoteValue).join(', ') + (words.length > MOST_SHOWN ? ', …' : '.');
-  const advice = likely === undefined ? `expected one of ${shown}` : `did you mean ${quoteValue(likely)}?`;
-  return `${quote(name)} is never ${quoteValue(literal)}${words.length > 0 ? `; ${advice}` : '.'}`;
-}
-
-function complaintsOf(literals: unknown[], choices: Choices | undefined): string[] {
-  const texts = choices ? [...new Set(literals)].map((literal) => complaintOf(literal, choices)) : [];
-  return texts.filter((text) => text !== undefined).slice(0, MOST_SHOWN);
-}
+const complaintsOf = (literals: unknown[], choices: Choices | undefined): string[] =>
+  [...new Set(literals)].flatMap((literal) => choices?.complaintOf(literal) ?? []);
 
 /** The parts of an expression whose values it may give as they are. */
 function resultsOf(part: Expression): Expression[] {
@@ -93,7 +56,8 @@ class LiteralCheck {
   private checkTable({ base, steps: [step] }: Expression & { kind: 'path' }, source: Reference): void {
     const choices = step?.kind === 'index' && this.choicesOf(step.index);
     if (!choices || base?.kind !== 'literal' || !isObject(base.value)) return;
-    const asKeys = { ...choices, values: choices.values.map((value) => (isBlank(value) ? value : String(value))) };
+    const keys = choices.values.map((value) => (typeof value === 'number' ? String(value) : value));
+    const asKeys = new Choices(choices.name, choices.type, keys);
     const texts = complaintsOf(Object.keys(base.value), asKeys);
     if (texts.length > 0) this.found.push(findingIn('never-equal', texts.join(' '), source, base));
   }
@@ -105,7 +69,11 @@ class LiteralCheck {
     const self = selfOf(this.use).expression;
     if (type === 'association') this.checkAllowed();
     else if (type === 'inArray' || type === 'notInArray')
-      this.checkItems(target.expression, this.choicesOf(self) ?? this.choicesOfItems(self), target);
+      this.checkItems(
+        target.expression,
+        self.type.kinds === LIST ? this.choicesOfItems(self) : this.choicesOf(self),
+        target,
+      );
     else if (type === 'sameAs' || type === 'differentFrom' || type === 'computed' || type === 'default') {
       for (const result of resultsOf(target.expression)) this.check(result, this.choicesOf(self), target);
       this.checkItems(target.expression, this.choicesOfItems(self), target);
@@ -155,13 +123,13 @@ class LiteralCheck {
           this.choicesOf(operand)?.values ?? (constantIn(operand) === undefined ? undefined : [constantIn(operand)]),
       );
       const first = this.choicesOf(part.operands[0]);
-      return first && !each.includes(undefined) ? { ...first, type: part.type, values: each.flat() } : undefined;
+      return first && !each.includes(undefined) ? new Choices(first.name, part.type, each.flat()) : undefined;
     }
     const name = Object.keys(TEXT_CHANGES).find((each) => this.reading.terms.calls(part, each));
     const inner = name && 'operands' in part && this.choicesOf(part.operands[0]);
     if (!inner) return undefined;
     const values = inner.values.map((value) => (typeof value === 'string' ? TEXT_CHANGES[name](value) : value));
-    return { name: `${name}(${inner.name})`, type: part.type, values };
+    return new Choices(`${name}(${inner.name})`, part.type, values);
   }
 
   private choicesOfItems(list: Expression): Choices | undefined {
@@ -171,7 +139,7 @@ class LiteralCheck {
 
   private choicesAt(address: Address | undefined, type: Type): Choices | undefined {
     const values = address && this.reading.declarations.choicesAt(address);
-    return values && { name: spell(address), type, values };
+    return values && new Choices(spell(address), type, values);
   }
 }
 

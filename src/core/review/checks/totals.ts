@@ -26,7 +26,8 @@ function sectionsIn(settings: Setting[]): Map<string, Section> {
   return sections;
 }
 
-const holdsTotals = ({ properties }: Section): boolean => isTotals(properties.map(({ plan }) => plan));
+const holdsTotals = ({ properties }: Section): boolean =>
+  properties.some(({ plan }) => plan.fills) && isTotals(properties.map(({ plan }) => plan));
 
 /** Whether `compute` makes it, or something else may: a `default`, a rule on it, or a branch that requires it. */
 function mayBeMade({ at, holder, properties }: Section): boolean {

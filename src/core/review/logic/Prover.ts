@@ -3,7 +3,7 @@ import { entryOf } from '../../values/lists.js';
 import { NUMBERS, ZERO, type Atom, type Fact, type Formula, type Gap } from './formula.js';
 
 /** The steps for one question, and for all those about one schema. Past them, nothing more is proved. */
-const WORK_PER_QUESTION = 300_000;
+const WORK_PER_QUESTION = 500_000;
 const WORK_IN_ALL = 20_000_000;
 
 function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
@@ -35,6 +35,28 @@ function tighten(gap: Gap, wholes: Set<string>): Gap {
   return atMost(from, to, isStrict ? Math.ceil(most) - 1 : Math.floor(most));
 }
 
+/** The most that a term can be, if none is above 0. */
+interface Ceiling {
+  value: number;
+  /** The strict gaps on the way, each of which takes off less than any number. */
+  steps: number;
+  /** The term that has last lowered it. */
+  cause?: string;
+}
+
+const START: Ceiling = { value: 0, steps: 0 };
+
+function causeEachOther(ceilings: Map<string, Ceiling>): boolean {
+  const reachedFrom = new Map<string, string>();
+  for (const start of ceilings.keys()) {
+    let term: string | undefined = start;
+    if (reachedFrom.has(start)) continue;
+    for (; term !== undefined && !reachedFrom.has(term); term = ceilings.get(term)?.cause) reachedFrom.set(term, start);
+    if (term !== undefined && reachedFrom.get(term) === start) return true;
+  }
+  return false;
+}
+
 /** Proves that formulas cannot hold together, within a budget of work. */
 export class Prover {
   private left = WORK_IN_ALL;
@@ -51,9 +73,13 @@ export class Prover {
     const isConflict = (some: Each[]): boolean => this.refutes(given.concat(some.map(({ formula }) => formula)));
     if (!isConflict(facts)) return undefined;
     let needed = facts;
-    for (const fact of [...facts].reverse()) {
-      const others = needed.filter((other) => other !== fact);
-      if (isConflict(others)) needed = others;
+    // Most of many facts have no part in it, so they are left out by halves, the last ones first.
+    for (let size = facts.length + 1; size > 1;) {
+      size = Math.ceil(size / 2);
+      for (let end = needed.length; end > 0; end -= size) {
+        const others = needed.slice(0, Math.max(0, end - size)).concat(needed.slice(end));
+        if (isConflict(others)) needed = others;
+      }
     }
     return needed;
   }
@@ -80,15 +106,18 @@ export class Prover {
     const gaps = atoms.filter((atom) => atom.kind === 'gap');
     const wholes = new Set([ZERO, ...atoms.filter((atom) => atom.kind === 'whole').map(({ term }) => term)]);
     const lists = atoms.filter((atom) => atom.kind === 'among');
+    const boundsByTerm = groupBy(gaps, ({ from, to }) => (from === ZERO ? to : from));
     for (const [term, said] of groupBy(lists, (list) => list.term)) {
       const offered = said.find(({ isIn }) => isIn)?.values;
       if (!offered) continue;
-      if (!this.spend(offered.length * (said.length + gaps.length))) return true;
-      const possible = offered.filter(
-        (value) =>
-          said.every(({ values, isIn }) => values.includes(value) === isIn) &&
-          gaps.every((gap) => meets(term, value, gap)),
-      );
+      const bounds = boundsByTerm.get(term) ?? [];
+      if (!this.spend(said.reduce((work, { values }) => work + values.length, offered.length * bounds.length)))
+        return true;
+      const listed = said.reduce((kept, { values, isIn }) => {
+        const named = new Set(values);
+        return kept.filter((value) => named.has(value) === isIn);
+      }, offered);
+      const possible = listed.filter((value) => bounds.every((gap) => meets(term, value, gap)));
       if (possible.length === 0) return false;
       if (!possible.every((value) => typeof value === 'number')) continue;
       possible.sort((a, b) => a - b);
@@ -98,24 +127,23 @@ export class Prover {
     return ![...groupBy(tight, ({ scale }) => scale).values()].some((onScale) => this.runInCircle(onScale));
   }
 
-  /** Whether the gaps make a term less than itself, which Bellman and Ford's rounds show by never coming to rest. */
+  /** Whether the gaps make a term less than itself. Bellman and Ford's rounds then lower a ceiling on its own account. */
   private runInCircle(gaps: Gap[]): boolean {
-    // Each strict gap on the way counts as a step smaller than any number.
-    const ceilings = new Map<string, [most: number, steps: number]>();
-    for (let round = 0; round <= gaps.length; round++) {
-      if (!this.spend(gaps.length)) return false;
-      let hasMoved = false;
-      for (const { from, to, most, isStrict } of gaps) {
-        const [[base, baseSteps], [known, knownSteps]] = [ceilings.get(to) ?? [0, 0], ceilings.get(from) ?? [0, 0]];
-        const [ceiling, steps] = [add(base, most), baseSteps + Number(isStrict)];
+    const ceilings = new Map<string, Ceiling>();
+    for (let hasMoved = true; hasMoved && this.spend(gaps.length);) {
+      hasMoved = false;
+      // Turning round passes a change along a chain in one go, whichever way that was written.
+      for (const { from, to, most, isStrict } of gaps.reverse()) {
+        const [base, known] = [ceilings.get(to) ?? START, ceilings.get(from) ?? START];
+        const [value, steps] = [add(base.value, most), base.steps + Number(isStrict)];
         // A sum that has been rounded proves nothing.
-        if (add(ceiling, -most) !== base || add(ceiling, -base) !== most) continue;
-        if (ceiling > known || (ceiling === known && steps <= knownSteps)) continue;
-        ceilings.set(from, [ceiling, steps]);
+        if (add(value, -most) !== base.value || add(value, -base.value) !== most) continue;
+        if (value > known.value || (value === known.value && steps <= known.steps)) continue;
+        ceilings.set(from, { value, steps, cause: to });
         hasMoved = true;
       }
-      if (!hasMoved) return false;
+      if (hasMoved && causeEachOther(ceilings)) return true;
     }
-    return true;
+    return false;
   }
 }

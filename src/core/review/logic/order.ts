@@ -41,9 +41,9 @@ export function below(low: Quantity, high: Quantity, isStrict: boolean): Formula
     void gaps.push({ kind: 'gap', scale, from: low.term, to: high.term, most, isStrict: strictly });
   const most = subtract(high.most, low.least);
   const sides = [low, high];
-  const hasDay = sides.some(({ grain }) => grain === 'day');
+  const [hasNumber, hasDay] = ['number', 'day'].map((wanted) => sides.some(({ grain }) => grain === wanted));
 
-  if (sides.some(({ grain }) => grain === 'number')) put(NUMBERS, most);
+  if (hasNumber) put(NUMBERS, most);
   else if (low.grain === high.grain && (low.grain === 'instant' || low.grain === 'time')) put(low.grain, most);
   if (sides.every((side) => isDated(side) && (side.grain === 'day' || isBare(side))))
     put('day', hasDay && isStrict ? most - 1 : most, false);
@@ -51,7 +51,7 @@ export function below(low: Quantity, high: Quantity, isStrict: boolean): Formula
   if (sides.every(isBare)) {
     put(`pair ${[low.term, high.term].sort().join()}`, 0);
     // Whatever their forms, no values are each strictly less than the next.
-    if (isStrict) put(NUMBERS, 0);
+    if (isStrict && !hasNumber) put(NUMBERS, 0);
   } else if (sides.some(isBare) && sides.some(({ term }) => term === ZERO)) {
     const { grain } = low.term === ZERO ? low : high;
     if (isStrict) put(`strict ${grain}`, most);

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { printable, toPointer, type Issue, type Problem } from '../../core/host.js';
+import { printable, toPointer, type Issue, type Problem, type ReviewFinding } from '../../core/host.js';
 import type { Failure } from '../input/Failure.js';
 import type { Position } from '../input/SourceText.js';
 
@@ -14,6 +14,7 @@ export interface Terminal {
 }
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
+type Style = keyof typeof STYLES;
 const MARGIN = 60;
 const PROGRESS_INTERVAL = 200;
 
@@ -24,7 +25,10 @@ export const count = (amount: number, noun: string): string =>
 export class Reporter {
   errors = 0;
   warnings = 0;
+  /** Whether warnings make the command fail. */
+  isStrict = false;
   private readonly failures: object[] = [];
+  private findings: object[] | undefined;
   private entries = 0;
   private lastProgress = Date.now();
   private showsProgress = false;
@@ -44,6 +48,17 @@ export class Reporter {
     this.errors++;
     if (this.isJson) this.writeEntry(problem);
     else this.write(this.terminal.stdout, this.describe(this.terminal.stdout, problem, problem.code, problem.message));
+  }
+
+  /** Tells what `review` has found, which may be nothing. */
+  review(findings: (ReviewFinding & Position)[]): void {
+    const { stdout } = this.terminal;
+    this.warnings += findings.length;
+    this.findings = findings.map((finding) => ({ ...finding, excerpt: undefined }));
+    for (const finding of this.isJson ? [] : findings) {
+      const message = `${finding.message} (${finding.code})`;
+      this.write(stdout, this.describe(stdout, finding, 'warning', message, 'yellow'));
+    }
   }
 
   issue(issue: Issue, position: Position): void {
@@ -89,10 +104,11 @@ export class Reporter {
   /** Ends the output, and gives the exit code. */
   finish(summary: string | undefined): number {
     const { stdout } = this.terminal;
-    const code = this.failures.length > 0 ? 2 : Math.min(this.errors, 1);
+    const code = this.failures.length > 0 ? 2 : Math.min(this.errors + (this.isStrict ? this.warnings : 0), 1);
     if (this.isJson) {
       const list = this.entries === 0 ? `{"${this.listName}":[]` : '\n]';
-      this.write(stdout, `${list},"failures":${printable(JSON.stringify(this.failures))},"valid":${code === 0}}\n`);
+      const rest = JSON.stringify({ warnings: this.findings, failures: this.failures, valid: code === 0 });
+      this.write(stdout, `${list},${printable(rest.slice(1))}\n`);
     } else if (summary !== undefined) {
       const unread = this.failures.length > 0 ? `; ${count(this.failures.length, 'input')} could not be checked` : '';
       this.write(stdout, `${this.paint(stdout, code === 0 ? 'green' : 'red', `${summary}${unread}.`)}\n`);
@@ -111,7 +127,7 @@ export class Reporter {
     this.write(this.terminal.stdout, `${opening}\n${printable(JSON.stringify({ ...entry, excerpt: undefined }))}`);
   }
 
-  private paint(output: Output, style: keyof typeof STYLES, text: string): string {
+  private paint(output: Output, style: Style, text: string): string {
     const { NO_COLOR, TERM } = this.terminal.env;
     return output.isTTY && !NO_COLOR && TERM !== 'dumb' ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
   }
@@ -121,8 +137,14 @@ export class Reporter {
     return place && `${this.paint(output, 'bold', printable(place))}: `;
   }
 
-  private describe(output: Output, where: Partial<Position>, label: string, message: string): string {
-    const heading = `${this.place(output, where)}${this.paint(output, 'red', label)}: ${printable(message)}\n`;
+  private describe(
+    output: Output,
+    where: Partial<Position>,
+    label: string,
+    message: string,
+    colour: Style = 'red',
+  ): string {
+    const heading = `${this.place(output, where)}${this.paint(output, colour, label)}: ${printable(message)}\n`;
     const { excerpt, line, column = 1 } = where;
     if (!excerpt) return heading;
     const text = excerpt.text.trimEnd();
@@ -133,7 +155,7 @@ export class Reporter {
     const after = show(end, end + MARGIN) + (text.length > end + MARGIN ? '…' : '');
     const carets =
       ' '.repeat(Array.from(before).length) +
-      this.paint(output, 'red', '^'.repeat(Array.from(show(start, end)).length || 1));
+      this.paint(output, colour, '^'.repeat(Array.from(show(start, end)).length || 1));
     return `${heading}  ${line} | ${before}${show(start, end)}${after}\n  ${' '.repeat(String(line).length)} | ${carets}\n`;
   }
 }

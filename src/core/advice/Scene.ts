@@ -1,5 +1,5 @@
 import type { Compiler } from '../expression/Compiler.js';
-import { isField, isInData, type Expression, type PathExpression } from '../expression/tree.js';
+import { allPaths, isField, isInData, type Anchor, type Expression, type PathExpression } from '../expression/tree.js';
 import { Column, Quoted, type Either, type Phrase } from '../report/labels.js';
 import { DATA_KEY, Place, placeAt } from '../report/Place.js';
 import { patternsOf, type Read } from '../report/Read.js';
@@ -26,9 +26,17 @@ const made = new WeakMap<Expression, Map<unknown, unknown>>();
 
 /** What is made of a part of a rule for some purpose. Most rules never fail, so it is made only when first needed. */
 export function once<Made>(part: Expression, purpose: unknown, make: () => Made): Made {
-  if (!made.has(part)) made.set(part, new Map());
-  return entryOf(made.get(part) as Map<unknown, Made>, purpose, make);
+  let byPurpose = made.get(part);
+  if (!byPurpose) made.set(part, (byPurpose = new Map<unknown, unknown>()));
+  return entryOf(byPurpose, purpose, make) as Made;
 }
+
+/** Where the paths in a part start. */
+export const anchorsIn = (part: Expression): Anchor[] =>
+  once(part, 'anchors', () => allPaths(part).map(({ anchor }) => anchor));
+
+/** To name the one value that the application expects, such as a code, would give it away. */
+export const readsContext = (part: Expression): boolean => anchorsIn(part).includes('context');
 
 /** A rule at one `place` in the data, whose message will be read at `subject`. Tells what the rule's parts come to there. */
 export class Scene {

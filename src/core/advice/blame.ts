@@ -4,12 +4,10 @@ import { isConstant, isField, isInData, type Expression, type Ordering } from '.
 import type { BasicKey } from '../messages/en.js';
 import { aside } from '../report/aside.js';
 import type { Params, Phrase } from '../report/labels.js';
-import { isSamePlace, type Place } from '../report/Place.js';
+import { DATA_KEY, isSamePlace, type Place } from '../report/Place.js';
 import { Finding, type Evaluate, type Tell } from '../report/Run.js';
-import { compileOtherFields } from '../rule/fields.js';
+import { compileField, compileOtherFields } from '../rule/fields.js';
 import type { RuleSite } from '../rule/preparation.js';
-import { isBlank } from '../values/json.js';
-import { BOOLEAN } from '../values/kinds.js';
 import { sayChoices } from './demands.js';
 import { explain } from './explain.js';
 import { compileQuoting, isOffTheClock } from './quoting.js';
@@ -84,15 +82,16 @@ export function compileBlaming(
   }
 
   function blameEquality(isEqual: boolean, other: Expression): Blame {
+    const locate = isInData(other) && compileField(other, compiler);
     const plainly = blameFields(other, 'equalComputed', 'equalValue');
-    const isState = other.kind === 'literal' && (isBlank(other.value) || other.type.kinds === BOOLEAN);
     return (subject, place, run) => {
-      const target = new Scene(explain, compiler, subject, place, run).holder(other);
-      if (target && !isSamePlace(target, subject))
+      const target = locate && locate(place, run);
+      if (target && target.source === DATA_KEY && !isSamePlace(target, subject))
         return new Finding(subject, isEqual ? 'equal' : 'notEqual', { target });
       const finding = plainly(subject, place, run);
       const { advice } = finding;
-      if (isState && advice) return new Finding(subject, advice.key);
+      // To be filled in or checked is a message that every catalogue has.
+      if (other.kind === 'literal' && advice && !advice.params.target) return new Finding(subject, advice.key);
       return isEqual ? finding : new Finding(subject, 'notEqualValue', {}, advice);
     };
   }

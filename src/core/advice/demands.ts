@@ -1,5 +1,5 @@
 import { remember } from '../expression/remember.js';
-import { isConstant, isField, readsIn, textOf, type Call, type Expression } from '../expression/tree.js';
+import { isConstant, isField, textOf, type Call, type Expression } from '../expression/tree.js';
 import type { MessageKey } from '../messages/en.js';
 import { Quoted, type Phrase } from '../report/labels.js';
 import type { Place } from '../report/Place.js';
@@ -10,7 +10,7 @@ import { BOOLEAN, NUMBER, PLAIN, TEXT } from '../values/kinds.js';
 import type { Maybe } from '../values/read.js';
 import { asChoices, asSeen, calledIn, isOffTheClock, unwrap } from './quoting.js';
 import { isOrdering, orderMessage, type Reading } from './relations.js';
-import { once, type Scene } from './Scene.js';
+import { once, readsContext, type Scene } from './Scene.js';
 
 /* Says what a value must be: filled in, within a limit, one of some choices, or text of some form. */
 
@@ -20,9 +20,6 @@ export const TEXT_TESTS: Partial<Record<string, MessageKey[]>> = {
   endsWith: ['text.ends', 'text.notEnds'],
   contains: ['text.contains', 'text.notContains'],
 };
-
-/** To name the one value that the application expects, such as a code, would give it away. */
-export const readsContext = (part: Expression): boolean => readsIn(part).some(({ anchor }) => anchor === 'context');
 
 const saying = (key: MessageKey, target: unknown, field: Place): Phrase | undefined =>
   target ? phrase(key, { target }, field) : undefined;

@@ -1,7 +1,6 @@
 import type { Compiler } from '../expression/Compiler.js';
 import { eachEntry, withItem } from '../expression/steps.js';
 import {
-  allPaths,
   isField,
   isInData,
   isSingular,
@@ -17,11 +16,11 @@ import type { Tell } from '../report/Run.js';
 import { phrase } from '../rule/preparation.js';
 import { isBlank } from '../values/json.js';
 import { BOOLEAN } from '../values/kinds.js';
-import { readsContext, sayCall, sayState } from './demands.js';
+import { sayCall, sayState } from './demands.js';
 import { sayMeasure } from './measures.js';
 import { unwrap } from './quoting.js';
 import { idiomsIn, readingsOf } from './relations.js';
-import { Scene, once, type Said } from './Scene.js';
+import { Scene, anchorsIn, once, readsContext, type Said } from './Scene.js';
 
 /* The one walk over a condition. It says what to enter so that a false one comes true or, in a reason, what is true. */
 
@@ -74,7 +73,9 @@ function explainLogic(parts: Expression[], needsAll: boolean, wanted: boolean, s
   if (needsAll && scene.mood === 'either' && failing.length > 1) return null;
   const said = failing
     .map((part) =>
-      allPaths(part).some(isInData) ? explain(part, wanted, needsAll ? scene : scene.in('either')) : null,
+      anchorsIn(part).some((anchor) => anchor !== 'context')
+        ? explain(part, wanted, needsAll ? scene : scene.in('either'))
+        : null,
     )
     .filter((each) => each !== null) as (Phrase | undefined)[];
   // What is said of the field itself comes first, where it needs no name.
@@ -94,15 +95,14 @@ function explainComparison(comparison: Comparison, wanted: boolean, scene: Scene
     return [...sides.flatMap(idiomsIn), ...sides];
   });
   const atHand = readings.filter(({ own }) =>
-    isReason ? allPaths(own).some(({ anchor }) => anchor === 'item') : scene.reads(own, scene.subject),
+    isReason ? anchorsIn(own).includes('item') : scene.reads(own, scene.subject),
   );
   for (const reading of atHand.length > 0 ? atHand : readings) {
     const { own, relation, other } = reading;
     const isEquality = relation === '==' || relation === '!=';
-    const isStated = allPaths(other).length === 0;
     // A reason would say of a blank field what is true only of the value that stands in for it.
     const isStandIn = own.kind === 'fallback' && (mood === 'where' || isBlank(scene.field(unwrap(own))?.value));
-    if (isReason && (isStandIn || !(isStated || isField(other)))) continue;
+    if (isReason && (isStandIn || (anchorsIn(other).length > 0 && !isField(other)))) continue;
     const isTest =
       isEquality &&
       other.type.kinds === BOOLEAN &&

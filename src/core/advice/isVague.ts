@@ -3,6 +3,7 @@ import { allPaths, isField, isInData, outerPaths, type Expression, type PathExpr
 import { BOOLEAN, CONTAINER, ORDERED } from '../values/kinds.js';
 import { calledIn, unwrap } from './quoting.js';
 import { idiomsIn, isOrdering, readingsOf, type Reading } from './relations.js';
+import { readsContext } from './Scene.js';
 
 /*
  * Knows the parts for which `explain` has no words, whatever the data. Only `review` asks, so no form carries this.
@@ -49,7 +50,7 @@ function isVagueSide({ own: wrapped, gap }: Reading, compiler: Compiler): boolea
   if (name === 'slice') return !operand || !isField(operand);
   if (name === 'len' && operand && isInData(operand) && !gap)
     return operand.steps.some((step) => step.kind === 'filter' && !tellsRows(step.condition));
-  return !(own.type.kinds & ORDERED) || !outerPaths(own).some(isInData);
+  return !(own.type.kinds & ORDERED) || !outerPaths(own).some(isInData) || (!operand && readsContext(own));
 }
 
 /**

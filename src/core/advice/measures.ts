@@ -1,16 +1,16 @@
 import { OUTCOMES } from '../expression/comparisons.js';
-import { allPaths, isInData, isPlural, isSingular, textOf, type Call, type Relation } from '../expression/tree.js';
+import { isInData, isPlural, isSingular, textOf, type Call, type Relation } from '../expression/tree.js';
 import { CalendarName, Either, Quoted, type Phrase } from '../report/labels.js';
 import { isSamePlace, type Place } from '../report/Place.js';
 import { phrase } from '../rule/preparation.js';
 import { Duration } from '../values/duration.js';
 import { CONTAINER, MOMENT, NUMBER, TEXT } from '../values/kinds.js';
 import type { Moment } from '../values/moment.js';
-import { TEXT_TESTS, itemsOf, readsContext, sayRelation } from './demands.js';
+import { TEXT_TESTS, itemsOf, sayRelation } from './demands.js';
 import { asSeen, calledIn, isOffTheClock, unwrap } from './quoting.js';
 import { isOrdering, orderMessage, type Reading } from './relations.js';
 import { sayResult } from './results.js';
-import type { Scene } from './Scene.js';
+import { anchorsIn, readsContext, type Scene } from './Scene.js';
 
 /* Says what one side of a comparison must be, where it is a field or a measure of one: a length, a span, a part. */
 
@@ -89,7 +89,7 @@ function sayCalendar(
   const target = new Quoted(
     new Either(all.filter((each) => fits(each) === isFew)),
     undefined,
-    allPaths(other).length === 0,
+    anchorsIn(other).length === 0,
   );
   return length > (readsContext(other) ? 1 : 0)
     ? phrase(`date.${part}${isFew ? '' : 'Not'}`, { target }, field)

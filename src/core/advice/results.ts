@@ -3,10 +3,10 @@ import { Phrase, Quoted } from '../report/labels.js';
 import { isSamePlace, type Place } from '../report/Place.js';
 import { phrase } from '../rule/preparation.js';
 import { ORDERED } from '../values/kinds.js';
-import { readsContext, sayRelation } from './demands.js';
+import { sayRelation } from './demands.js';
 import { calledIn, shorten, unwrap } from './quoting.js';
 import type { Reading } from './relations.js';
-import { ANY_ROW, type Scene } from './Scene.js';
+import { ANY_ROW, readsContext, type Scene } from './Scene.js';
 
 /* Says what a total or another formula comes to, and what it must. */
 

@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { compile, lint } from 'rjsf-constraints/core';
+import { compile, lint, review } from 'rjsf-constraints/core';
 import { expect } from 'vitest';
 import { law, rulesIn, withRules } from '../support/generator/index.js';
 
@@ -10,6 +10,7 @@ const HARD = {
   number: [
     'X <= (X + Y) * 0.5',
     'X >= Y / 3',
+    'X * $context.limit < Y',
     'X < Y / 7',
     'abs(X - Y / 3) <= 0.02',
     'abs(X - Y) < X / 10',
@@ -21,7 +22,7 @@ const HARD = {
   date: ['days', 'weeks', 'months', 'years'].flatMap((unit) =>
     ['< 1', '<= 1', '>= 0', '> 0', '>= -1', '< 0'].map((test) => `diff(X, Y, '${unit}') ${test}`),
   ),
-  text: ['upper(X) == X', 'lower(X) == lower(Y)', 'len(X) < len(Y) / 2'],
+  text: ['upper(X) == X', 'lower(X) == lower(Y)', 'len(X) < len(Y) / 2', 'concat(X, Y) == Y', 'slice(X, 1, 2) == Y'],
 };
 
 function withHardRule({ schema, fields, random, options }) {
@@ -142,4 +143,24 @@ law(
     favour: ['expression', 'diff', 'abs', '??', 'any'],
     after: () => expect(followed).toBeGreaterThan(300),
   },
+);
+
+let vague = 0;
+
+law(
+  'True advice: where `review` asks for a message, the default one is plain for all data',
+  (specimen) => {
+    const { options, context, sample } = specimen;
+    const schema = withHardRule(specimen);
+    const paths = review(schema, options).flatMap(({ code, schemaPath }) => (code === 'needs-message' ? [schemaPath] : []));
+    const { validate } = compile(schema, options);
+    for (let round = 0; round < 10 && paths.length > 0; round++) {
+      for (const { schemaPath, type, message } of validate(sample(), { context }).issues) {
+        if (type === 'unreadable' || !paths.includes(schemaPath)) continue;
+        vague++;
+        expect(message).toMatch(/^(is not valid|does not fit with )/);
+      }
+    }
+  },
+  { runs: 100, favour: ['expression', 'context', 'any'], after: () => expect(vague).toBeGreaterThan(5) },
 );

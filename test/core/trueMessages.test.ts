@@ -32,12 +32,13 @@ const says = (name, rows, options?) =>
     });
   });
 
-says('what is made from the field itself is no limit for it', [
+says('a value is named only if to enter it would do', [
   [number(), '@ <= (@ + ^.n) * 0.5', { x: 100, n: 10 }, 'does not fit with Count'],
   [number(), { maximum: '$.x / 2' }, { x: 100 }, 'is not valid'],
   [number(), '@ > 0 && @ + ^.n <= @ * 0.5', { x: 100, n: 10 }, 'does not fit with Count'],
   [number(), 'abs(@ - ^.n) <= @ / 10', { x: 100, n: 10 }, 'does not fit with Count'],
   [number(), '@ == @ * ^.n', { x: 2, n: 2 }, 'must match the value calculated from Count'],
+  [text(), 'trim(@) == trim(lower(^.s))', { s: 'Hi', x: 'Hi' }, 'must be hi'],
   [text(), 'upper(@) == @', { x: 'abc' }, 'must be ABC'],
   [number(), '@ == round(@, 2)', { x: 1.234 }, 'must be 1.23'],
   [time(), { minimum: "plus(^.t, 'PT8H')" }, { t: '22:00:00', x: '23:00:00' }, 'does not fit with Start'],
@@ -123,6 +124,7 @@ says('a total names what it adds up', [
 says('any, all and ??', [
   [lines(), "any(@, @.kind == 'rent')", { x: entries }, 'must have an entry where Kind is rent'],
   [lines(), 'any(@, @.debit == @.credit)', { x: entries }, 'must have an entry where Debit is Credit'],
+  [lines(), "'tax' in @[?@.debit > 0].kind", { x: entries }, 'is not valid'],
   [lines(), 'all(@, @.debit > 0)', { x: entries }, 'Debit in row 2 must be greater than 0'],
   [lines(), 'all(@[*].debit, @ > 0)', { x: entries }, 'Debit in row 2 must be greater than 0'],
   [lines(), "!any(@, @.kind == 'tax')", { x: entries }, 'Kind in row 2 must not be tax'],

@@ -152,7 +152,9 @@ law(
   (specimen) => {
     const { options, context, sample } = specimen;
     const schema = withHardRule(specimen);
-    const paths = review(schema, options).flatMap(({ code, schemaPath }) => (code === 'needs-message' ? [schemaPath] : []));
+    const paths = review(schema, options).flatMap(({ code, schemaPath }) =>
+      code === 'needs-message' ? [schemaPath] : [],
+    );
     const { validate } = compile(schema, options);
     for (let round = 0; round < 10 && paths.length > 0; round++) {
       for (const { schemaPath, type, message } of validate(sample(), { context }).issues) {

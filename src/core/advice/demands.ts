@@ -44,6 +44,12 @@ export function sayChoices(field: Place, key: MessageKey, list: Expression, scen
   return saying(key, !scene.moves(field, [list]) && new Quoted(choices, scene.holder(list)), field);
 }
 
+/** Where both sides are tidied alike, to copy the other field will do. */
+const untidied = (other: Expression, own: Expression): Expression =>
+  other.kind === 'call' && own.kind === 'call' && other.name === own.name
+    ? untidied(other.operands[0], own.operands[0])
+    : other;
+
 /** Says how the value of `field`, or one made from it, must relate to the other side. */
 export function sayRelation(
   field: Place,
@@ -71,9 +77,7 @@ export function sayRelation(
   }
   const isEquality = relation === '==' || relation === '!=';
   const at = relation === '==' || relation === 'has' ? 0 : 1;
-  // Where both sides are tidied alike, to copy the other field will do.
-  const copied = own.kind === 'call' && calledIn(other, scene.compiler) === own.name ? unwrap(other) : other;
-  const source = isEquality && !scene.isReason && isField(unwrap(own)) && scene.field(copied);
+  const source = isEquality && !scene.isReason && isField(unwrap(own)) && scene.field(untidied(other, own));
   if (source) return saying(at ? 'notEqual' : 'equal', source, field);
   const target = scene.quote(other, asSeen(value, isEquality ? field.shape : field.shape.item()));
   // What a field must not be is what it is now, so here not even a literal is harmless.

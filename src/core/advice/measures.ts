@@ -112,7 +112,11 @@ export function sayMeasure(reading: Reading, scene: Scene): Phrase | undefined {
   if (own.kind === 'path') {
     const isSettled = relation === '==' && other.kind === 'call' && scene.field(unwrap(other, SETTLING));
     const field =
-      relation === 'has' ? scene.holder(own) : isSettled ? scene.field(own) : scene.field(own, other, gap ?? other);
+      relation === 'has' && scene.filterOf(own) === null
+        ? scene.holder(own)
+        : isSettled
+          ? scene.field(own)
+          : scene.field(own, other, gap ?? other);
     return field && sayRelation(field, reading, scene);
   }
   if (scene.isReason) return undefined;

@@ -1,6 +1,7 @@
 import { DateTime } from 'luxon';
-import { compile, lint, review } from 'rjsf-constraints/core';
+import { compile, lint } from 'rjsf-constraints/core';
 import { expect } from 'vitest';
+import { review } from '../../src/core/review/index.js';
 import { law, rulesIn, withRules } from '../support/generator/index.js';
 
 /* Reads a default message as a person would, enters what it names, and asks the rule again. */
@@ -86,7 +87,7 @@ function namedIn(demand, { kind, holds }, options, valueOf) {
   if (holds === 'date') return dated(momentIn(text, options), STEPS[wording]);
   if (holds === 'text') return /^\w+$/.test(text) ? text : undefined;
   const number = Number(text.replaceAll(',', ''));
-  if (/decimal|OrText/.test(kind) && wording === 'be' && /\.\d*0$/.test(text)) return text;
+  if (/decimal|OrText/.test(kind) && wording === 'be' && /\.(\d*0|\d{7,})$/.test(text)) return text.replaceAll(',', '');
   return holds === 'number' && !isNaN(number) ? stored(number + STEPS[wording] * 1e-6) : undefined;
 }
 

@@ -1,5 +1,13 @@
 import type { Compiler } from '../expression/Compiler.js';
-import { allPaths, isField, isInData, outerPaths, type Expression, type PathExpression } from '../expression/tree.js';
+import {
+  allPaths,
+  isField,
+  isInData,
+  outerPaths,
+  type Comparison,
+  type Expression,
+  type PathExpression,
+} from '../expression/tree.js';
 import { BOOLEAN, CONTAINER, ORDERED } from '../values/kinds.js';
 import { calledIn, unwrap } from './quoting.js';
 import { idiomsIn, isOrdering, readingsOf, type Reading } from './relations.js';
@@ -47,10 +55,30 @@ function isVagueSide({ own: wrapped, gap }: Reading, compiler: Compiler): boolea
   if (own.kind === 'arithmetic' && own.operators.at(-1) === '%') return true;
   const name = calledIn(own, compiler);
   const operand = own.kind === 'call' && own.operands.length > 0 && unwrap(own.operands[0]);
-  if (name === 'slice') return !operand || !isField(operand);
+  if (name === 'slice' && own.kind === 'call') {
+    // Only how a text starts or ends has words.
+    const [, from, ...to] = own.operands;
+    return (
+      !operand ||
+      !isField(operand) ||
+      (from.kind === 'literal' && (to.length > 0 ? from.value !== 0 : Number(from.value) >= 0))
+    );
+  }
   if (name === 'len' && operand && isInData(operand) && !gap)
     return operand.steps.some((step) => step.kind === 'filter' && !tellsRows(step.condition));
   return !(own.type.kinds & ORDERED) || !outerPaths(own).some(isInData) || (!operand && readsContext(own));
+}
+
+function isVagueComparison(comparison: Comparison, compiler: Compiler, wanted: boolean): boolean {
+  const sides = readingsOf(comparison, wanted);
+  const readings = [...sides.flatMap(idiomsIn), ...sides];
+  // On a plain field, only a side that reads it is spoken of, and not against a limit that reads it too.
+  const isPlain = !(compiler.scope.site.shape.kinds & CONTAINER);
+  const atHand = readings.filter(({ own }) => isPlain && readsOwnValue(own, compiler));
+  const isMoving = ({ relation, other }: Reading): boolean =>
+    isPlain && isOrdering(relation) && readsOwnValue(other, compiler);
+  if (readings.length === 2 && sides.every(isMoving)) return true;
+  return (atHand.length > 0 ? atHand : readings).every((reading) => isVagueSide(reading, compiler));
 }
 
 /**
@@ -80,17 +108,8 @@ export function isVague(condition: Expression, compiler: Compiler, wanted = true
       if (!isInData(condition.list)) return true;
       return !tellsRows(condition.condition) && (!needsAll || isVague(condition.condition, compiler, wanted));
     }
-    case 'comparison': {
-      const sides = readingsOf(condition, wanted);
-      const idioms = sides.flatMap(idiomsIn);
-      const isMoving =
-        !(compiler.scope.site.shape.kinds & CONTAINER) &&
-        idioms.length === 0 &&
-        sides.some(
-          ({ own, relation, other }) => isOrdering(relation) && isOwnValue(own) && readsOwnValue(other, compiler),
-        );
-      return isMoving || [...idioms, ...sides].every((reading) => isVagueSide(reading, compiler));
-    }
+    case 'comparison':
+      return isVagueComparison(condition, compiler, wanted);
     case 'call':
       return !calledIn(condition, compiler) || !isField(unwrap(condition.operands[0]));
     default:

@@ -1,7 +1,6 @@
 import { DateTime } from 'luxon';
-import { compile, lint } from 'rjsf-constraints/core';
+import { compile, lint, review } from 'rjsf-constraints/core';
 import { expect } from 'vitest';
-import { review } from '../../src/core/review/index.js';
 import { law, rulesIn, withRules } from '../support/generator/index.js';
 
 /* Reads a default message as a person would, enters what it names, and asks the rule again. */

@@ -1,9 +1,9 @@
 import type { Compiler } from '../expression/Compiler.js';
 import { Operand } from '../expression/Operand.js';
-import { isConstant, isField, isInData, type Expression, type Ordering } from '../expression/tree.js';
+import { allPaths, isConstant, isField, isInData, type Expression, type Ordering } from '../expression/tree.js';
 import type { BasicKey } from '../messages/en.js';
 import { aside } from '../report/aside.js';
-import type { Params, Phrase } from '../report/labels.js';
+import type { Params, Phrase, Quoted } from '../report/labels.js';
 import { DATA_KEY, isSamePlace, type Place } from '../report/Place.js';
 import { Finding, type Evaluate, type Tell } from '../report/Run.js';
 import { compileField, compileOtherFields } from '../rule/fields.js';
@@ -70,11 +70,14 @@ export function compileBlaming(
   /** The commonest failure, which may be that of every row, goes without the walk. */
   function blameOrder(relation: Ordering, { other, kinds }: Reading): Blame {
     const operand = new Operand(other, kinds, compiler);
-    const [quoting, isMoving] = [compileQuoting(other, compiler), compileReach(other, compiler)];
+    const quoting = compileQuoting(other, compiler);
+    const reads = isField(other) && allPaths(other).length === 1 ? undefined : compileReach(other, compiler);
     return (subject, place, run) => {
       const limit = operand.read(place, run);
-      const params = { target: quoting(limit, place, run, relation), limit, value: subject.value };
-      const plain = (isMoving(subject, place, run) || isOffTheClock(limit)) && vaguely(subject, place, run);
+      const target = quoting(limit, place, run, relation);
+      const params = { target, limit, value: subject.value };
+      const isMoving = reads ? reads(subject, place, run) : isSamePlace((target as Quoted).source, subject);
+      const plain = (isMoving || isOffTheClock(limit)) && vaguely(subject, place, run);
       return plain
         ? new Finding(subject, plain.message, { ...plain.params, ...params })
         : new Finding(subject, orderMessage(relation, limit), params);

@@ -74,11 +74,14 @@ function isVagueComparison(comparison: Comparison, compiler: Compiler, wanted: b
   const readings = [...sides.flatMap(idiomsIn), ...sides];
   // On a plain field, only a side that reads it is spoken of, and not against a limit that reads it too.
   const isPlain = !(compiler.scope.site.shape.kinds & CONTAINER);
-  const atHand = readings.filter(({ own }) => isPlain && readsOwnValue(own, compiler));
+  const isSibling = ({ anchor, steps, shapes }: PathExpression): boolean =>
+    anchor === 1 && steps.length === 1 && steps[0].kind === 'key' && shapes[1] !== compiler.scope.site.shape;
+  const hasSubject = isPlain && readings.some(({ own }) => allPaths(own).some(isOwnValue));
+  const atHand = readings.filter(({ own }) => !hasSubject || !allPaths(own).every(isSibling));
   const isMoving = ({ relation, other }: Reading): boolean =>
     isPlain && isOrdering(relation) && readsOwnValue(other, compiler);
   if (readings.length === 2 && sides.every(isMoving)) return true;
-  return (atHand.length > 0 ? atHand : readings).every((reading) => isVagueSide(reading, compiler));
+  return atHand.every((reading) => isVagueSide(reading, compiler));
 }
 
 /**

@@ -24,8 +24,6 @@ function compilePath(path: PathExpression, compiler: Compiler): Tell<boolean> {
     const locate = compiler.locate(path);
     return (field, place, run) => {
       const found = locate(place, run);
-      // Most limits are a sibling.
-      if (found.parent === field.parent) return found.key === field.key;
       return surrounds(field, found) || (!read.isShallow && surrounds(found, field));
     };
   }

@@ -10,7 +10,6 @@ const HARD = {
   number: [
     'X <= (X + Y) * 0.5',
     'X >= Y / 3',
-    'X * $context.limit < Y',
     'X < Y / 7',
     'abs(X - Y / 3) <= 0.02',
     'abs(X - Y) < X / 10',
@@ -22,16 +21,33 @@ const HARD = {
   date: ['days', 'weeks', 'months', 'years'].flatMap((unit) =>
     ['< 1', '<= 1', '>= 0', '> 0', '>= -1', '< 0'].map((test) => `diff(X, Y, '${unit}') ${test}`),
   ),
-  text: ['upper(X) == X', 'lower(X) == lower(Y)', 'len(X) < len(Y) / 2', 'concat(X, Y) == Y', 'slice(X, 1, 2) == Y'],
+  text: ['upper(X) == X', 'lower(X) == lower(Y)', 'len(X) < len(Y) / 2'],
 };
 
-function withHardRule({ schema, fields, random, options }) {
-  const [x, ...rest] = random.shuffled(fields.filter(({ pattern, holds }) => !pattern.includes('*') && holds in HARD));
+/** Rules on either side of the line between those that have words and those that have none. */
+const BORDERLINE = {
+  number: [
+    'X <= (X + Y) / 2',
+    'X * $context.limit < Y',
+    'X % 2 == Y',
+    'X % 2 == 0',
+    'X > Y || X % 3 == 1',
+    'X * Y < 2',
+  ],
+  date: ['X > plus(X, Y > X ? "P1D" : "-P1D")', 'any([Y], @ < today())', 'weekday(X) == weekday(Y)'],
+  text: ['concat(X, Y) == Y', 'slice(X, 1, 2) == Y', 'slice(X, -2) == Y', 'contains("red", X)', 'contains(Y, X)'],
+};
+
+/** The schema with one of these rules added: on the field `X` where it lies at the top, and else on the root. */
+function withOneOf(rules, { schema, fields, random, options }) {
+  const [x, ...rest] = random.shuffled(fields.filter(({ pattern, holds }) => !pattern.includes('*') && holds in rules));
   const y = rest.find(({ holds }) => holds === x.holds);
   if (!y) return schema;
-  const pathTo = (name) => `$.${(name === 'X' ? x : y).pattern.join('.')}`;
-  const rule = { type: 'expression', expression: random.pick(HARD[x.holds]).replace(/[XY]/g, pathTo) };
-  const harder = { ...schema, constraints: [...(schema.constraints ?? []), rule] };
+  const harder = structuredClone(schema);
+  const own = x.pattern.length === 1 && harder.properties[x.name];
+  const pathTo = (name) => (name === 'X' && own ? '@' : `$.${(name === 'X' ? x : y).pattern.join('.')}`);
+  const expression = random.pick(rules[x.holds]).replace(/\b[XY]\b/g, pathTo);
+  ((own || harder).constraints ??= []).push({ type: 'expression', expression });
   return lint(harder, options).length === 0 ? harder : schema;
 }
 
@@ -106,7 +122,7 @@ law(
   'True advice: to enter the limit or value that a message names mends that part of the rule',
   (specimen) => {
     const { options, context, sample, fields } = specimen;
-    const schema = withHardRule(specimen);
+    const schema = withOneOf(HARD, specimen);
     for (const [schemaPath, rule] of rulesIn(schema)) {
       const alone = compile(
         withRules(schema, (_, path) => path === schemaPath),
@@ -151,7 +167,7 @@ law(
   'True advice: where `review` asks for a message, the default one is plain for all data',
   (specimen) => {
     const { options, context, sample } = specimen;
-    const schema = withHardRule(specimen);
+    const schema = withOneOf(BORDERLINE, specimen);
     const paths = review(schema, options).flatMap(({ code, schemaPath }) =>
       code === 'needs-message' ? [schemaPath] : [],
     );
@@ -164,5 +180,5 @@ law(
       }
     }
   },
-  { runs: 100, favour: ['expression', 'context', 'any'], after: () => expect(vague).toBeGreaterThan(5) },
+  { runs: 100, favour: ['expression', 'context', 'any'], after: () => expect(vague).toBeGreaterThan(30) },
 );

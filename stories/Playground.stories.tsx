@@ -16,6 +16,14 @@ function edit(before: string, after: string): void {
   editor?.dispatch({ changes: { from, to: from + before.length, insert: after } });
 }
 
+/** Types after a text, as a person would. */
+function typeAfter(text: string, insert: string): void {
+  const editor = EditorView.findFromDOM(screen.getByRole('textbox', { name: 'Schema' }));
+  const from = (editor?.state.doc.toString().indexOf(text) ?? 0) + text.length;
+  editor?.focus();
+  editor?.dispatch({ changes: { from, insert }, selection: { anchor: from + insert.length }, userEvent: 'input.type' });
+}
+
 export const Playground: StoryObj<typeof Page> = {
   play: scenario(async (form) => {
     edit('"beds" }', '"$.beds + $.cots" }');
@@ -33,6 +41,16 @@ export const Playground: StoryObj<typeof Page> = {
     await form.expectText('.findings', 'error: /guests must be at most 3');
     await form.fill({ beds: 3 });
     await form.expectErrors('guests');
+
+    edit('"$.beds + 1" }', '"$.beds + 1", "when": "$.beds > 9 && $.beds < 2" }');
+    await form.expectText('.cm-lintRange-warning', '$.beds > 9 && $.beds < 2');
+    await form.expectText('.warnings', 'This is never true, so the rule never applies.');
+    edit('> 9 && $.beds < 2', '< $.');
+    typeAfter('$.beds < $.', 'gu');
+    await form.expectText('.cm-completionLabel', 'guests');
+    await userEvent.click(screen.getByRole('option', { name: /^guests/ }));
+    await form.expectText('.findings', 'None.');
+    await form.expectText('.warnings', '');
 
     const startFrom = ({ title }: Example): Promise<void> =>
       userEvent.selectOptions(screen.getByLabelText('Start from'), title);

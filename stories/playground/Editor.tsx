@@ -1,7 +1,8 @@
-import { json } from '@codemirror/lang-json';
+import { json, jsonLanguage } from '@codemirror/lang-json';
 import { lintGutter, setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import { basicSetup, EditorView } from 'codemirror';
 import { useEffect, useRef, type ReactElement } from 'react';
+import { complete } from './complete.js';
 
 interface Props {
   initialText: string;
@@ -17,6 +18,7 @@ export function Editor({ initialText, diagnostics, onChange }: Props): ReactElem
     const extensions = [
       basicSetup,
       json(),
+      jsonLanguage.data.of({ autocomplete: complete }),
       lintGutter(),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'Schema', tabindex: '0' }),

@@ -12,6 +12,7 @@ import { useToolbar } from '../support/Stage.js';
 import { Wizard } from '../support/Wizard.js';
 import { Boundary } from './Boundary.js';
 import { Editor } from './Editor.js';
+import './playground.css';
 import { readSchema } from './readSchema.js';
 
 const PRESETS = [
@@ -56,6 +57,9 @@ function Workbench({ preset }: { preset: Example }): ReactElement {
     [text, language],
   );
   if (schema !== undefined && schema !== lastGood) setLastGood(schema);
+  const [problems, warnings] = ['error', 'warning'].map((wanted) =>
+    diagnostics.filter(({ severity }) => severity === wanted).map(({ message }) => message),
+  );
   const issues = validator
     ?.validate(data)
     .issues.map(({ severity, path, message }) => `${severity}: /${path.join('/')} ${message}`);
@@ -65,6 +69,13 @@ function Workbench({ preset }: { preset: Example }): ReactElement {
       <div className="panes">
         <Pane title="Schema">
           <Editor initialText={initialText} diagnostics={diagnostics} onChange={setText} />
+          {warnings.length > 0 && (
+            <ul className="warnings" aria-label="Warnings">
+              {warnings.map((message, at) => (
+                <li key={at}>{message}</li>
+              ))}
+            </ul>
+          )}
         </Pane>
         <Pane title={schema === undefined ? 'Form, from the last good schema' : 'Form'}>
           <div className="padded">
@@ -84,7 +95,7 @@ function Workbench({ preset }: { preset: Example }): ReactElement {
       </div>
       <div className="panes">
         <Pane title={issues ? 'Issues in the data' : 'Problems in the schema'}>
-          <Findings items={issues ?? diagnostics.map(({ message }) => message)} />
+          <Findings items={issues ?? problems} />
         </Pane>
         <Pane title="Data">
           <Listing lines={jsonLines(data)} />
@@ -101,7 +112,8 @@ export function Playground(): ReactElement {
       <header>
         <h1>Playground</h1>
         <p>
-          Edit the schema, and the form follows. Misspell a field in a rule to see the mistake underlined as you type.
+          Edit the schema, and the form follows. Rules, functions and fields are completed as you type, and mistakes are
+          underlined.
         </p>
       </header>
       <label className="presets">

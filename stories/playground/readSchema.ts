@@ -1,6 +1,6 @@
 import type { Diagnostic } from '@codemirror/lint';
 import type { RJSFSchema } from '@rjsf/utils';
-import { ConstraintSchemaError, type Validator } from 'rjsf-constraints';
+import { ConstraintSchemaError, review, type Problem, type Validator } from 'rjsf-constraints';
 import { compileSchema, type ServerOptions } from 'rjsf-constraints/server';
 import { Failure } from '../../src/cli/input/Failure.js';
 import { parseJson } from '../../src/cli/input/json.js';
@@ -23,14 +23,16 @@ function diagnoseJson(text: string, { message, where = {} }: Failure): Diagnosti
 
 function compileDocument(document: Document, options: ServerOptions): Reading {
   const schema = document.value as RJSFSchema;
+  const diagnose = (severity: Diagnostic['severity'], found: Omit<Problem, 'code'>): Diagnostic => {
+    const { start, end } = locateProblem(document, found);
+    return { severity, message: found.message.split('\n')[0], from: start, to: end };
+  };
+  const warnings = review(schema, options).map((finding) => diagnose('warning', finding));
   try {
-    return { diagnostics: [], schema, validator: compileSchema(schema, options) };
+    return { diagnostics: warnings, schema, validator: compileSchema(schema, options) };
   } catch (error) {
     if (!(error instanceof ConstraintSchemaError)) throw error;
-    const diagnostics = error.problems.map((problem): Diagnostic => {
-      const { start, end } = locateProblem(document, problem);
-      return { severity: 'error', message: problem.message.split('\n')[0], from: start, to: end };
-    });
+    const diagnostics = error.problems.map((problem) => diagnose('error', problem)).concat(warnings);
     return error.problems.some(({ code }) => code === 'invalid-schema') ? { diagnostics } : { diagnostics, schema };
   }
 }

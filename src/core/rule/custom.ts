@@ -41,8 +41,7 @@ function compileOption(spec: string, option: unknown): ReadOption {
   if (kind === 'listReference') {
     const items = compiler.items(expression, ANYTHING);
     const read = rememberOfList(expression, compiler, (place, run) => items(place, run)?.map(outward));
-    // A rule may sort its own copy.
-    return (place, run) => read(place, run)?.slice() ?? UNKNOWN;
+    return (place, run) => read(place, run) ?? UNKNOWN;
   }
   const read = compiler.value(expression, kind === 'reference' ? ANYTHING : kind === 'numberReference' ? NUMBER : TEXT);
   return (place, run) => {

@@ -11,6 +11,10 @@ export async function startServer(args, { cwd, env } = {}) {
   const printed = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (text) => (printed[name] += text));
   const exited = once(child, 'close').then(([code, signal]) => ({ code, signal, ...printed }));
+  // It must not outlive a test or a benchmark that fails.
+  const kill = () => child.kill('SIGKILL');
+  process.once('exit', kill);
+  child.once('exit', () => process.off('exit', kill));
   const failure = await Promise.race([once(child.stdout, 'data').then(() => undefined), exited]);
   if (failure) throw new Error(`The server ended with ${failure.code}: ${failure.stderr}`);
   const [url] = /http:\/\/[^\s"]+/.exec(printed.stdout);

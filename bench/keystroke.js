@@ -6,7 +6,7 @@ import { median, printRaces, printRatio } from './measure.js';
 /** These give `performance.now()` its finest steps. */
 const ISOLATED = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
 
-const TARGETS = { table: 'at most 1.1', invoice: 'at most 1.2' };
+const TARGETS = { table: 'at most 1.1', invoice: 'at most 1.1' };
 const MODES = { 'validation on submit': false, liveValidate: 'onChange' };
 
 const { code } = await bundle(join(import.meta.dirname, 'keystroke.page.jsx'));

@@ -1,8 +1,8 @@
 import type { FormProps } from '@rjsf/core';
 import type { RJSFSchema, ValidatorType } from '@rjsf/utils';
-import { useMemo, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { checkHostOptions, refuseOption, type Localizer } from '../ajv/options.js';
-import { Engine, isList, isObject, isSchema, type Options, type Schema } from '../core/host.js';
+import { Engine, isList, isObject, isSchema, warnInDevelopment, type Options, type Schema } from '../core/host.js';
 import { askHostOf, following, guarded, schemasKnownTo } from '../rjsf/baseValidator.js';
 import type { ValidatorOptions } from '../rjsf/createValidator.js';
 import { useStable } from './compat/react.js';
@@ -89,6 +89,7 @@ export function useRules(
     const lacksSchema = first.problems.some(({ code }) => code === 'unresolved-ref');
     return lacksSchema ? compile({ schemas: schemasKnownTo(host, options.schemas) }) : first;
   }, [whole, options, newest, host]);
+  useEffect(() => warnInDevelopment(engine), [engine]);
   const isInStep = useMemo(
     () => (root ? stepTest(engine.shape, schema, stock.schemas) : undefined),
     [root, engine, schema, stock],

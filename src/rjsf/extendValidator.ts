@@ -3,6 +3,7 @@ import { checkHostOptions } from '../ajv/options.js';
 import {
   asyncErrorOf,
   soundEngine,
+  warnInDevelopment,
   type Engine,
   type Options,
   type Schema,
@@ -34,6 +35,7 @@ export function compileForForm(schema: Schema, options: FormOptions, base?: Vali
 export function addRules(base: ValidatorType<unknown>, schema: Schema, options: FormOptions): ValidatorType<unknown> {
   const { context, schemas } = options;
   const engine = compileForForm(schema, options, base);
+  warnInDevelopment(engine);
   const safe = guarded(base, schema, schemas);
   return overriding(base, (...args) => {
     const [formData, , , , uiSchema] = args;

@@ -97,6 +97,21 @@ describe('a Form', () => {
     expect([errorsOn('b'), errorList()]).toEqual([[], []]);
   });
 
+  test.each([false, true])('that turns the error list off has none (liveValidate: %s)', async (liveValidate) => {
+    const Listless = withConstraints((props) => <Form {...props} showErrorList={false} />);
+    show(Listless, { schema: pair(), liveValidate });
+    await breakB();
+    if (!liveValidate) await submit();
+    expect([errorsOn('b'), errorList()]).toEqual([[TOO_SMALL], []]);
+  });
+
+  test('that brings its own validator still cannot submit against the rules', async () => {
+    const Own = withConstraints((props) => <Form {...props} validator={stockValidator} />);
+    const { onSubmit, onError } = show(Own, { schema: pair(), formData: { a: 5, b: 1 } });
+    await submit();
+    expect([onSubmit.mock.calls, onError.mock.calls.length, errorsOn('b')]).toEqual([[], 1, [TOO_SMALL]]);
+  });
+
   test('is the only one to set its state', async () => {
     const callers = [];
     const { setState } = Component.prototype;

@@ -135,6 +135,14 @@ describe.each([
     expect(onSubmit.mock.calls.map(([{ formData }]) => formData)).toEqual([{ name: 'ada', note: 'done' }]);
   });
 
+  test('shows the answers for a submit that another error has refused', async () => {
+    const { answer, update, onError } = showForm(60_000);
+    await update({ formData: { name: 'ada', note: 5 } });
+    await submit();
+    await answer(0, false);
+    expect([onError.mock.calls.length, errorsOn('name')]).toEqual([1, ['is taken']]);
+  });
+
   test('blocks on a call that fails, and tries again on the next submit', async () => {
     const { answer, onSubmit } = showForm();
     await type('name', 'ada');

@@ -1,6 +1,7 @@
 import type Form from '@rjsf/core';
 import { getDefaultRegistry } from '@rjsf/core';
 import {
+  deepEquals,
   getSchemaType,
   retrieveSchema,
   type ErrorSchema,
@@ -15,6 +16,7 @@ import {
   mapSchemas,
   own,
   unlessEndless,
+  valueAt,
   withEntries,
   type Entry,
   type Path,
@@ -49,6 +51,17 @@ export function handUp({ onChange }: FieldProps<unknown>, { value, path = [], er
   (onChange as (...values: unknown[]) => void)(value, ...(IS_RJSF_5 ? [] : [path]), errors, id);
 }
 
+/** A removal among `changes` that ends a branch. RJSF 6 drops what that had added, but only for a change that names its field. */
+export function branchingRemoval({ formData, registry }: FieldProps<unknown>, changes: Entry[]): Entry | undefined {
+  const removals = changes.filter(({ path, value }) => value === undefined && valueAt(formData, path) !== undefined);
+  const schemaWith = (entries: Entry[]): RJSFSchema =>
+    registry.schemaUtils.retrieveSchema(registry.rootSchema, withEntries(formData, entries));
+  const branches = (entries: Entry[]): boolean => !deepEquals(schemaWith([]), schemaWith(entries));
+  return !IS_RJSF_5 && removals.length > 0 && branches(removals)
+    ? removals.find((each) => branches([each]))
+    : undefined;
+}
+
 /** RJSF 5 gives a field no path, so there it is built up from the field above. */
 export function identify(props: FieldProps<unknown>, parent?: { id: string; path: Path }): { id: string; path: Path } {
   if (!IS_RJSF_5) return { id: props.fieldPathId.$id, path: props.fieldPathId.path };
@@ -61,7 +74,7 @@ export function identify(props: FieldProps<unknown>, parent?: { id: string; path
   if (!parent || parent.id === id) return { id, path: parent?.path ?? [] };
   // A custom field may hand its own `name` and `index` down, or skip a level, so the id has the say.
   const start = parent.id + idSeparator;
-  const rest = id.startsWith(start) ? id.slice(start.length) : name;
+  const rest = id.startsWith(start) ? id.slice(start.length) : String(props.index ?? name);
   if (rest === name && String(props.index) !== rest) return { id, path: [...parent.path, name] };
   const end = idSeparator + name;
   const keys = rest.endsWith(end) ? [...rest.slice(0, -end.length).split(idSeparator), name] : [rest];
@@ -78,14 +91,20 @@ export function isCustomField({ schema, registry: { fields } }: FieldProps<unkno
 /** RJSF 6.11 validates a copy made through JSON. This puts back what that spoils, such as a `File` or a `Date`. */
 export function withOriginals(copy: unknown, original: unknown): unknown {
   const spoilt: Entry[] = [];
-  function compare(given: unknown, value: unknown, path: Path): void {
-    if (given === value || given === undefined) return;
-    if (isList(value) || isPlain(value)) {
-      if (given && typeof given === 'object')
-        for (const key of Object.keys(value)) compare(own(given, key), own(value, key), [...path, key]);
-    } else if (value !== undefined && JSON.stringify(value) === JSON.stringify(given)) spoilt.push({ path, value });
+  const path: Path = [];
+  function compare(given: unknown, value: unknown): void {
+    if (given === value || given === undefined || value === undefined) return;
+    if (!isList(value) && !isPlain(value)) {
+      if (JSON.stringify(value) === JSON.stringify(given)) spoilt.push({ path: [...path], value });
+    } else if (given && typeof given === 'object') {
+      for (const key of Object.keys(value)) {
+        path.push(key);
+        compare(own(given, key), own(value, key));
+        path.pop();
+      }
+    }
   }
-  if (!IS_RJSF_5) unlessEndless(() => compare(copy, original, []), undefined);
+  if (!IS_RJSF_5) unlessEndless(() => compare(copy, original), undefined);
   return withEntries(copy, spoilt);
 }
 

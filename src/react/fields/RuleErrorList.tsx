@@ -24,7 +24,7 @@ export function ErrorList({ isSpare, ...props }: Props & { isSpare?: boolean }):
   const isOpen = view?.isListed || !others.every(isRuleError);
   const ours = view ? (isOpen ? view.errors : []) : (session.validation?.ruleErrors ?? []);
   const errors = withRuleErrors(others, mark(ours));
-  if (errors.length === 0 || (isSpare && (session.hasList || !session.root))) return null;
+  if (errors.length === 0 || (isSpare && (session.list || !session.root))) return null;
   const Template = getTemplate('ErrorListTemplate', props.registry, uiOptionsOf(uiSchema));
   const errorSchema = withErrors(view?.others ?? props.errorSchema, ours);
   return <Template {...props} errors={errors} errorSchema={errorSchema} uiSchema={uiSchema} />;
@@ -34,12 +34,12 @@ export function ErrorList({ isSpare, ...props }: Props & { isSpare?: boolean }):
 export function RuleErrorList(props: Props): ReactElement {
   const { session } = useContext(FormContext) as FormScope;
   useCommitEffect(() => {
-    const tell = (hasList: boolean): void => {
-      session.hasList = hasList;
+    const tell = (list?: 'drawn'): void => {
+      session.list = list;
       session.views.emit();
     };
-    tell(true);
-    return () => tell(false);
+    tell('drawn');
+    return () => tell();
   }, [session]);
   return <ErrorList {...props} />;
 }

@@ -51,7 +51,9 @@ export class AsyncChecks {
     }, delay);
   }
 
-  startNow(): void {
+  /** @param answers The validation to follow, if it is a newer one. */
+  startNow(answers?: Answers): void {
+    if (answers) this.follow(answers, 0);
     clearTimeout(this.timer);
     this.timer = undefined;
     const idle = this.idle();

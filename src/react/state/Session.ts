@@ -32,6 +32,10 @@ export interface Settings {
 
 const stacksOf = (errors: RuleError[]): unknown[] => errors.map(({ error }) => error.stack);
 
+/** A call that has failed is made again for a submit, so the errors of calls alone must let that get as far as `onSubmit`. */
+export const refusesAtOnce = ({ errors, ruleErrors }: Validation): boolean =>
+  errors.length > ruleErrors.filter(({ report }) => report.finding.rule?.isAsync).length;
+
 /** The state of one wrapped form. Events and commits change it; a render only reads it. */
 export class Session {
   /** Sounds when the fields must be drawn again, when a view has been drawn, and at the end of each `sync`. */
@@ -65,8 +69,8 @@ export class Session {
   isMounted = false;
   /** Whether `Form` has found errors since the start, and so whether the error list is due. */
   hasValidated = false;
-  /** Whether `Form` draws that list. */
-  hasList = false;
+  /** Whether `Form` draws that list, or has been seen to have errors and draw none. */
+  list: 'drawn' | 'off' | undefined;
   /** The errors of a refused submit, for as long as none of them is seen. */
   unseen: RJSFValidationError[] | undefined;
   /** What `Form` has validated last, and whether the screen has yet to show it. */
@@ -232,6 +236,7 @@ export class Session {
     const { verdict, errors, errorSchema, ruleErrors } = validation;
     validation.isNews = false;
     this.hasValidated ||= errors.length > 0;
+    if (refusesAtOnce(validation)) this.list ??= 'off';
     for (const { path } of ruleErrors) visits.reveal(path);
     // The value was out of the data, so JSON Schema wants one that the rules forbid.
     for (const { path } of verdict.hidden) if (errorsIn(valueAt(errorSchema, path)).length > 0) visits.insist(path);

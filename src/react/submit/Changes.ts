@@ -1,16 +1,18 @@
 import type { IChangeEvent } from '@rjsf/core';
-import { deepEquals, type ErrorSchema } from '@rjsf/utils';
-import { valueAt, type Path } from '../../core/host.js';
+import type { ErrorSchema } from '@rjsf/utils';
+import { withEntries, type Path } from '../../core/host.js';
 import { errorsIn, messagesAt, withErrors, withoutAddedErrors } from '../../rjsf/errorSchema.js';
-import { IS_RJSF_5, handUp, type Change } from '../compat/rjsf.js';
+import { IS_RJSF_5, branchingRemoval, handUp, type Change } from '../compat/rjsf.js';
 import { mark, withRuleErrors } from '../state/marks.js';
 import type { Session, Settings } from '../state/Session.js';
-import { isSameData, withEntries } from '../verdict/data.js';
+import { isSameData } from '../verdict/data.js';
 import { fill } from '../verdict/verdict.js';
 import { withoutStaleErrors } from '../verdict/view.js';
 
 /** A value may bring a branch, whose default changes the next value. React ends a longer chain with an error. */
 const MAX_WRITES = 12;
+
+const changesValues = ({ type }: { type: string }): boolean => ['computed', 'default', 'forbidden'].includes(type);
 
 /** Hands `Form` the person's edits and then the rules' values, and tells the app of both as one change. */
 export class Changes {
@@ -24,8 +26,9 @@ export class Changes {
   /** `Form` answers each change with its `onChange`. These are the ones that it still owes. */
   private edits = 0;
   private isWriting = false;
-  /** The writes since the last edit. */
+  /** The writes in a row so far, and the last of the row before. */
   private writes: unknown[] = [];
+  private written: unknown;
   /** The further arguments of an `onChange` that waits for the values. */
   private held: [id?: string] | undefined;
   /** The errors that widgets have raised with the last edit, where a live RJSF 5 would lose them with a write. */
@@ -63,13 +66,14 @@ export class Changes {
     };
     this.edits++;
     this.writes = [];
+    this.written = undefined;
   }
 
-  /** Gives up on answers that have not come, as for a change that threw, or from a `Form` that has gone. */
+  /** Gives up on the answers of a `Form` that has gone. */
   clear(): void {
     this.edits = 0;
     this.isWriting = false;
-    this.newest = this.held = undefined;
+    this.newest = this.held = this.written = undefined;
   }
 
   readonly onChange = (event: IChangeEvent<unknown>, ...rest: [id?: string]): void => {
@@ -123,30 +127,17 @@ export class Changes {
     const { formData } = root;
     const filled = fill(verdict, formData);
     // `Form` may undo a write, by a default or by `liveOmit`.
-    const isInVain = (): boolean => echoes.last !== undefined && isSameData(this.writes.at(-1), [formData, filled]);
-    if (isSameData(filled, formData) || isInVain() || this.writes.length >= MAX_WRITES) {
+    const last = this.writes.at(-1) ?? (echoes.last && this.written);
+    if (isSameData(filled, formData) || isSameData(last, [formData, filled])) {
       verdicts.before = this.raised = undefined;
-      this.writes = this.writes.slice(-1);
+      this.written = last;
+      this.writes = [];
       return;
     }
-    // RJSF 6 drops what a branch had added only for a change that names its field.
-    const { schemaUtils, rootSchema } = root.registry;
-    const gone = IS_RJSF_5
-      ? []
-      : verdict.changes.filter(({ path, value }) => value === undefined && valueAt(formData, path) !== undefined);
-    const switches = (entries: typeof gone): boolean =>
-      entries.length > 0 &&
-      !deepEquals(
-        ...([formData, withEntries(formData, entries)].map((data) => schemaUtils.retrieveSchema(rootSchema, data)) as [
-          object,
-          object,
-        ]),
-      );
-    const cleared = switches(gone) ? gone.find((entry) => switches([entry])) : undefined;
-    this.writes.push(cleared ?? [formData, filled]);
+    if (this.writes.length >= MAX_WRITES) return;
+    const removal = branchingRemoval(root, verdict.changes);
+    this.writes.push(removal ?? [formData, filled]);
     this.isWriting = this.isUnvalidated = true;
-    handUp(root, cleared ?? { value: filled, errors: this.raised });
+    handUp(root, removal ?? { value: filled, errors: this.raised });
   }
 }
-
-const changesValues = ({ type }: { type: string }): boolean => ['computed', 'default', 'forbidden'].includes(type);

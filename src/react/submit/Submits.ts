@@ -1,12 +1,11 @@
 import type { FormProps, IChangeEvent } from '@rjsf/core';
 import type { RJSFValidationError, ValidationData } from '@rjsf/utils';
-import { Finding, type Question } from '../../core/host.js';
+import { Finding, withEntries } from '../../core/host.js';
 import { pathOf, toRuleErrors } from '../../rjsf/ruleErrors.js';
 import type { ValidateArguments, Validation } from '../../rjsf/validateWithRules.js';
 import { withOriginals } from '../compat/rjsf.js';
 import { isRuleError, mark } from '../state/marks.js';
-import type { Session } from '../state/Session.js';
-import { withEntries } from '../verdict/data.js';
+import { refusesAtOnce, type Session } from '../state/Session.js';
 import { fill, isAbout, type Verdict } from '../verdict/verdict.js';
 import type { Changes } from './Changes.js';
 import { focusFirst } from './focus.js';
@@ -25,12 +24,15 @@ function withoutRepeats(errors: Errors): Errors {
 export class Submits {
   /** Set while the app asks through the ref, which cannot wait. */
   asked: { data: unknown } | undefined;
-  private waiting: { stop: () => void; verdict: Verdict } | undefined;
+  private waiting: { verdict: Verdict; event: IChangeEvent<unknown>; domEvent: DomEvent } | undefined;
 
   constructor(
     private readonly session: Session,
     private readonly changes: Changes,
-  ) {}
+  ) {
+    // Not at once: the news may come in the middle of a React commit.
+    session.syncs.subscribe(() => this.waiting && queueMicrotask(() => this.advance()));
+  }
 
   /** The `validateFormData` that `Form` calls. It may do so while it renders, so this leaves the screen as it is. */
   readonly validate = (...[given, schema]: ValidateArguments): ValidationData<unknown> => {
@@ -45,7 +47,7 @@ export class Submits {
     const data = fill(verdict, real) === real ? given : withEntries(given, verdict.changes);
     // `Form` may have resolved its schema for the values that were there before.
     const validation = session.validate(verdict, data, data === given ? schema : props.schema);
-    const { errors, errorSchema, ruleErrors } = validation;
+    const { errors, errorSchema } = validation;
     // Filling in a value is no reason to show errors.
     const isQuiet = changes.isUnvalidated && session.isLive && !session.hasValidated && !asked;
     changes.isUnvalidated = false;
@@ -53,41 +55,30 @@ export class Submits {
 
     session.validation = { ...validation, verdict, isNews: true };
     if (asked) return { errors: errors.concat(this.unanswered(verdict, validation)), errorSchema };
-    // A call that has failed is made again for a submit, so that must get as far as `onSubmit`.
-    const answered = ruleErrors.filter(({ report }) => report.finding.rule?.isAsync);
-    return { errors: answered.length === errors.length ? [] : errors, errorSchema };
+    return { errors: refusesAtOnce(validation) ? errors : [], errorSchema };
   };
 
   readonly onSubmit = (event: IChangeEvent<unknown>, domEvent: DomEvent): void => {
     const { session } = this;
-    const { checks, verdicts, settings } = session;
+    const { verdicts, settings } = session;
     const { rules, props } = settings;
     if (rules.engine.problems.length > 0) return this.report(this.brokenRules());
-    if (this.waiting) return;
-    if (props.noValidate || !rules.engine.rules.some(({ isAsync }) => isAsync)) return this.pass(event, domEvent);
+    if (this.waiting && isAbout(this.waiting.verdict, event.formData)) return;
+    this.cancel();
+    // The validator may have been given other data than this, or been replaced on the way to `Form`.
+    const isJudged = verdicts.on(rules, event.formData) === session.validation?.verdict;
+    if (props.noValidate || (isJudged && !rules.engine.rules.some(({ isAsync }) => isAsync)))
+      return this.pass(event, domEvent);
 
     verdicts.forget(rules);
-    checks.forgetFailures();
-    const advance = (): void => {
-      if (this.waiting !== waiting || !session.isMounted) return;
-      // What the form holds now is not what was submitted.
-      if (!isAbout(waiting.verdict, session.root?.formData)) return this.cancel();
-      if (!checks.isBusy) this.startChecks();
-      if (checks.isBusy) return;
-      this.stopWaiting();
-      this.decide(event, domEvent);
-    };
-    // Not at once: the news may come in the middle of a React commit.
-    const stop = session.syncs.subscribe(() => queueMicrotask(advance));
-    const waiting = (this.waiting = { stop, verdict: verdicts.on(rules, event.formData) });
-    this.startChecks();
-    advance();
+    this.waiting = { verdict: verdicts.on(rules, event.formData), event, domEvent };
+    this.askAgain();
+    this.advance();
   };
 
   readonly onError = (errors: Errors): void => {
     const { session } = this;
-    this.stopWaiting();
-    if (!session.settings.props.noValidate) this.startChecks();
+    if (!session.settings.props.noValidate) this.askAgain();
     // RJSF leaves the list behind where it adds `extraErrors` to an empty `errorSchema`.
     const ours = errors.some(isRuleError) ? [] : mark(session.validation?.ruleErrors ?? []);
     this.refuse(withoutRepeats(ours.concat(errors)), errors[0]);
@@ -95,25 +86,30 @@ export class Submits {
 
   /** Gives up a submit that is waiting, and tells the app which answers it lacked. */
   cancel(): void {
-    const { verdict } = this.waiting ?? {};
-    this.stopWaiting();
-    if (verdict) this.session.settings.props.onError?.(this.stillChecking(verdict, verdict.answers.open));
-  }
-
-  private stopWaiting(): void {
-    this.waiting?.stop();
+    const { waiting } = this;
     this.waiting = undefined;
+    if (waiting) this.session.settings.props.onError?.(this.unanswered(waiting.verdict));
   }
 
-  private startChecks(): void {
-    const { checks, verdict } = this.session;
-    checks.follow(verdict.answers, 0);
-    checks.startNow();
-  }
-
-  private decide(event: IChangeEvent<unknown>, domEvent: DomEvent): void {
+  /** Makes every call that is missing or has failed. Their errors will show as they come. */
+  private askAgain(): void {
     const { session } = this;
-    const { verdict } = session;
+    session.checks.forgetFailures();
+    const { answers } = session.verdict;
+    for (const { askers } of answers.open.values()) for (const { path } of askers) session.visits.reveal(path);
+    session.checks.startNow(answers);
+  }
+
+  /** Decides on a waiting submit, once no answer is to come. */
+  private advance(): void {
+    const { session, waiting } = this;
+    if (!waiting || !session.isMounted) return;
+    // What the form holds now is not what was submitted.
+    if (!isAbout(waiting.verdict, session.root?.formData)) return this.cancel();
+    if (!session.checks.isBusy) session.checks.startNow(session.verdict.answers);
+    if (session.checks.isBusy) return;
+    this.waiting = undefined;
+    const [{ verdict }, { event, domEvent }] = [session, waiting];
     if (verdict.reports.length + verdict.answers.open.size === 0) return this.pass(event, domEvent);
     const validation = session.validate(verdict);
     const errors = mark(validation.ruleErrors).concat(this.unanswered(verdict));
@@ -137,7 +133,7 @@ export class Submits {
     const { session } = this;
     session.reveal();
     session.hasValidated = true;
-    if (session.settings.props.showErrorList === false) session.unseen = errors;
+    if (session.list === 'off' || session.settings.props.showErrorList === false) session.unseen = errors;
     focusFirst(session, errors, focused);
     session.sync();
     this.report(errors);
@@ -155,14 +151,10 @@ export class Submits {
   }
 
   /** An answer that is missing is no pass. With a validation, fields that have an error already are left out. */
-  private unanswered(verdict: Verdict, validation?: Validation): Errors {
-    const open = [...verdict.answers.open].filter(([, { severity }]) => severity === 'error');
-    return this.stillChecking(verdict, validation ? this.session.worthAsking(open, validation) : open);
-  }
-
-  private stillChecking({ optionsAt }: Verdict, questions: Iterable<[string, Question]>): Errors {
+  private unanswered({ answers, optionsAt }: Verdict, validation?: Validation): Errors {
+    const open = [...answers.open].filter(([, { severity }]) => severity === 'error');
     const message = this.session.settings.rules.engine.wording.text('stillChecking');
-    const reports = [...questions].flatMap(([, { askers }]) =>
+    const reports = (validation ? this.session.worthAsking(open, validation) : open).flatMap(([, { askers }]) =>
       askers.map((place) => ({
         issue: { path: place.path, type: 'checking', severity: 'error' as const, message, params: {}, schemaPath: '#' },
         finding: new Finding(place, 'stillChecking'),

@@ -13,18 +13,18 @@ export const Invoice: Story = {
   name: 'Computed Values',
   args: invoice,
   play: scenario(async (form) => {
-    await form.expectValues({ lines_0_amount: 0.3, lines_1_amount: 9.9, net: 10.2, tax: 2.04, total: 12.24 });
+    await form.expectValues({ lines_0_amount: '0.30', lines_1_amount: '9.90', net: '10.20', tax: 2.04, total: 12.24 });
     await expect(form.field('total').matches(':read-only')).toBe(true);
 
     await userEvent.type(form.field('lines_0_quantity'), '3');
-    await form.expectValues({ lines_0_quantity: 33, lines_0_amount: 3.3, total: 15.84 });
+    await form.expectValues({ lines_0_quantity: 33, lines_0_amount: '3.30', total: 15.84 });
     await expect(form.field('lines_0_quantity')).toHaveFocus();
 
     await userEvent.click(screen.getByTitle(/^Add/));
     await form.fill({ lines_2_quantity: 2, lines_2_price: 0.4 });
-    await form.expectValues({ lines_2_amount: 0.8, net: 14 });
+    await form.expectValues({ lines_2_amount: '0.80', net: '14.00' });
     await userEvent.click(screen.getAllByTitle('Remove')[0]);
-    await form.expectValues({ lines_0_amount: 9.9, net: 10.7 });
+    await form.expectValues({ lines_0_amount: '9.90', net: '10.70' });
     await form.fill({ lines_1_price: '' });
     await form.expectValues({ lines_1_amount: '', total: 11.88 });
     await form.expectSubmit();

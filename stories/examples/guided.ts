@@ -1,6 +1,13 @@
+import type { RJSFSchema } from '@rjsf/utils';
 import { columns, table } from '../support/layout.js';
 import type { Example } from '../support/Showcase.js';
 import { checkbox, date, inDays, integer, list, number, object, text } from './fields.js';
+
+/** Text keeps the zeros that a number would lose. */
+const money = (title: string, computed?: string): RJSFSchema => ({
+  ...text(title, computed ? { computed: `fixed(${computed}, 2)` } : undefined),
+  format: 'decimal',
+});
 
 export const invoice: Example = {
   title: 'An invoice that adds itself up',
@@ -12,19 +19,19 @@ export const invoice: Example = {
       object({
         item: text('Item'),
         quantity: number('Quantity'),
-        price: number('Price'),
-        amount: number('Amount', { computed: '^.quantity * ^.price' }),
+        price: money('Price'),
+        amount: money('Amount', '^.quantity * ^.price'),
       }),
     ),
-    net: number('Net', { computed: 'sum($.lines[*].amount)' }),
-    tax: number('Tax at 20%', { computed: 'round($.net * 0.2, 2)' }),
-    total: number('Total', { computed: '$.net + $.tax' }),
+    net: money('Net', 'sum($.lines[*].amount)'),
+    tax: money('Tax at 20%', '$.net * 0.2'),
+    total: money('Total', '$.net + $.tax'),
   }),
   uiSchema: { lines: table({ 'ui:leastWidth': '76px' }) },
   data: {
     lines: [
-      { item: 'Screws', quantity: 3, price: 0.1 },
-      { item: 'Hinges', quantity: 2, price: 4.95 },
+      { item: 'Screws', quantity: 3, price: '0.10' },
+      { item: 'Hinges', quantity: 2, price: '4.95' },
     ],
   },
 };

@@ -11,7 +11,9 @@ import { stepOf } from '../../support/wizard.js';
 /* One verdict, No dead end and No harm, with every guidance option and with generated steps. */
 
 const Wrapped = withConstraints(Form);
-const Controlled = controlled(Wrapped);
+// React 18 hands no `ref` through a function.
+const Uncontrolled = ({ formRef, ...props }) => <Wrapped ref={formRef} {...props} />;
+const Controlled = controlled(Uncontrolled);
 const favour = ['forbidden', 'hidden', 'readOnly', 'default', 'inArray', 'association'];
 
 const asJson = (data) => JSON.parse(JSON.stringify(data ?? {}));
@@ -57,8 +59,13 @@ law(
   async (specimen) => {
     const { random, sample } = specimen;
     const [ref, server] = [createRef(), serverOf(specimen)];
-    const props = { ...propsOf(specimen), ref, formData: sample({ blanks: 0.4 }), liveValidate: random.chance(0.3) };
-    const { onSubmit } = show(random.pick([Wrapped, Controlled]), props);
+    const props = {
+      ...propsOf(specimen),
+      formRef: ref,
+      formData: sample({ blanks: 0.4 }),
+      liveValidate: random.chance(0.3),
+    };
+    const { onSubmit } = show(random.pick([Uncontrolled, Controlled]), props);
     for (let turn = 0; turn < 3; turn++) {
       onSubmit.mockClear();
       await settle();
@@ -153,7 +160,7 @@ law(
     const [ref, server, props] = [createRef(), serverOf(specimen), propsOf(specimen)];
     const { hideForbidden, choices } = props.uiSchema['ui:globalOptions'];
     const loaded = sample();
-    show(Controlled, { ...props, ref, formData: loaded });
+    show(Controlled, { ...props, formRef: ref, formData: loaded });
     await settle();
     let [before, edited] = [loaded, undefined];
     for (let turn = 0; turn < 5; turn++) {

@@ -1,5 +1,4 @@
 import { quote } from '../report/phrases.js';
-import { LimitReached } from '../values/Budget.js';
 import { isBlank, isList, isObject } from '../values/json.js';
 import { ANY, NAMED_KINDS, OPAQUE, PLAIN, TEXT, describeKinds } from '../values/kinds.js';
 import { outward, readAs, type Value } from '../values/read.js';
@@ -71,8 +70,9 @@ function signatureOf({ name, takes, gives, call }: AnyDefinition): Signature {
     arity: [takes.length, takes.length],
     gives: kinds,
     apply(values: Value[], run, place) {
+      const inputs = values.map((value) => outward(run.asPlainData?.(value) ?? value));
       try {
-        const result = call(...values.map(outward));
+        const result = call(...inputs);
         if (isBlank(result)) return result !== '' ? undefined : kinds & TEXT ? '' : null;
         // The mistake is reported; a rejection on top of it must not bring the process down.
         const isLate = result instanceof Promise && result.catch(() => undefined);
@@ -82,8 +82,6 @@ function signatureOf({ name, takes, gives, call }: AnyDefinition): Signature {
           run.crashed(place, new TypeError(`The function ${quote(name)} must give ${describeKinds(kinds)}, at once.`))
         );
       } catch (thrown) {
-        // Reading an argument may work a computed value out.
-        if (thrown instanceof LimitReached) throw thrown;
         return run.crashed(place, thrown);
       }
     },

@@ -30,6 +30,10 @@ export class Agenda {
   /** Where the tasks begin that are on the call stack now. */
   private bottom = 0;
 
+  get isIdle(): boolean {
+    return this.underWay.length === 0;
+  }
+
   /** Performs a task that is not done yet. Gives `false` if it is under way already. */
   demand(task: Task): boolean {
     const { underWay } = this;
@@ -67,7 +71,7 @@ export class Agenda {
   }
 
   private reachBack(position: number): void {
-    const asker = this.underWay.at(-1);
+    const asker = position < this.underWay.length && this.underWay[this.underWay.length - 1];
     if (asker && position < asker.reach) asker.reach = position;
   }
 }

@@ -1,58 +1,57 @@
-import { DATA_KEY, Place } from '../report/Place.js';
 import type { Run } from '../report/Run.js';
 import { blankFor } from '../rules/computed.js';
 import { copyOf, put } from '../values/DataDraft.js';
-import { isBlank, isList, isRecord, own, presentKeys } from '../values/json.js';
-import { closure, entryOf, flatMap } from '../values/lists.js';
+import { isBlank, isList, isRecord, own, presentKeys, type JsonObject } from '../values/json.js';
 import { valueAt, type Path } from '../values/pointer.js';
 import { Task, type Agenda } from './Agenda.js';
-import { naming } from './applyRule.js';
-import type { BoundRule } from './BoundRule.js';
-import type { Fork, Plan } from './Plan.js';
+import { namesToFill, type Plan } from './Plan.js';
+import { applying, attempt, hasForks, stopAt, withBranchesTaken, type Applying, type Stop } from './Stop.js';
 
 /** What the cells of one go over the data share. */
 export interface Sheet {
-  run: Run;
-  agenda: Agenda;
-  /** The cell behind each object or list that rules see in place of the data's. */
-  views: Map<unknown, Cell>;
+  readonly plan: Plan;
+  readonly run: Run;
+  readonly agenda: Agenda;
   /** The cells that have turned out to be in a circle. */
-  circular: Cell[];
+  readonly circular: Cell[];
   /** The data in which a value is looked up that is under way. */
-  guesses: unknown;
-}
-
-/** A plan at a place, with the branches that it has been found to take. */
-interface Stop {
-  plan: Plan;
-  place: Place;
-  taken?: Map<Fork, Stop[]>;
+  readonly guesses: unknown;
 }
 
 /** A cell costs about as much as this many plain visits. */
 const WORK_PER_CELL = 10;
 
-const fillsOwn = ({ rules }: Plan): boolean => rules.some(({ compute }) => compute);
-const forbidsOwn = ({ rules }: Plan): boolean => rules.at(0)?.role === 'forbids';
+/** The key under which a view gives its cell. */
+const CELL = Symbol();
+
+const NONE: never[] = [];
+
+/** A list that is pushed to reserves room for many items, and most of these have one. */
+const appended = <Item>(items: Item[], item: Item): Item[] => (items.length === 0 ? [item] : [...items, item]);
+
+const planOf = ({ plan }: Stop): Plan => plan;
+const decidingOn = (key: string | number) => (plan: Plan) => plan.at(key).some(({ decides }) => decides);
 
 /**
- * A value that a rule may fill in, or that holds such a one. Rules see a copy of its holder in which it is a getter. So it is
- * worked out when it is first read, be that by an expression, by the choice of a branch, or by the application's function.
+ * A value that a rule may fill in, or that holds such a one. Rules see its holder through a proxy, the view. So it is worked
+ * out when it is first read, be that by an expression or by the choice of a branch.
  */
-export class Cell extends Task {
-  /** The rule that has filled it in, and where. */
-  filler: [BoundRule, Place] | undefined = undefined;
-  private stops: Stop[] = [];
-  private inner: Cell[] = [];
+export class Cell extends Task implements ProxyHandler<object> {
+  /** The rule that has filled it in. */
+  filler: Applying | undefined = undefined;
+  private stops: Stop[] = NONE;
   /** Its own value, before anything inside that is filled in. */
-  private filled: unknown;
-  private view: object | undefined;
-  private forbidden: boolean | undefined;
+  private filled: unknown = undefined;
+  /** What rules see. */
+  private seen: unknown = undefined;
+  private inner: Cell[] = NONE;
+  /** Where the cell of each property is among those. */
+  private positions: ReadonlyMap<string, number> | undefined = undefined;
+  private isForbidden: boolean | undefined = undefined;
 
-  /** @param holder For the root of the data, its plan. */
   constructor(
     private readonly sheet: Sheet,
-    private readonly holder: Cell | Plan,
+    private readonly holder: Cell | undefined,
     private readonly key: string | number,
     private readonly stored: unknown,
   ) {
@@ -60,43 +59,54 @@ export class Cell extends Task {
   }
 
   get path(): Path {
-    return this.holder instanceof Cell ? [...this.holder.path, this.key] : [];
+    return this.holder ? [...this.holder.path, this.key] : [];
   }
 
-  /** What rules see. */
+  /** The view's one trap. */
+  get(copy: object, key: string | symbol): unknown {
+    if (typeof key === 'symbol') return key === CELL ? this : Reflect.get(copy, key);
+    const cell = this.inner[this.positions ? (this.positions.get(key) ?? this.inner.length) : Number(key || NaN)];
+    return cell ? cell.read() : ((this.inner === NONE ? this.seen : copy) as JsonObject)[key];
+  }
+
   read(): unknown {
-    return this.workOut() ? (this.view ?? this.filled) : valueAt(this.sheet.guesses, this.path);
+    return this.workOut() ? this.seen : valueAt(this.sheet.guesses, this.path);
   }
 
   /** The value with all that is inside it worked out. It is the stored one itself if nothing has changed. */
   finish(depth = 0): unknown {
-    const { run, guesses } = this.sheet;
+    const { run, guesses, agenda } = this.sheet;
     if (!this.workOut()) return valueAt(guesses, this.path);
-    let result: object | undefined;
-    run.enter(depth, this.inner.length * WORK_PER_CELL);
+    if (this.inner.length === 0) return this.filled;
+    let changed: object | undefined;
+    run.enter(depth, 0);
     for (const cell of this.inner) {
       const value = cell.finish(depth + 1);
-      if (!Object.is(value, cell.stored)) put((result ??= copyOf(this.filled || {})), cell.key, value);
+      if (!Object.is(value, cell.stored)) put((changed ??= copyOf(this.filled || {})), cell.key, value);
     }
-    return result ?? this.filled;
+    // With nothing under way it is final, and what led to it can go.
+    if (agenda.isIdle && (changed ?? this.filled)) {
+      this.seen = this.filled = changed ?? this.filled;
+      this.stops = this.inner = NONE;
+    }
+    return changed ?? this.filled;
   }
 
   perform(): void {
-    const { holder, key, sheet } = this;
-    const outer = holder instanceof Cell ? holder.inForce((plan) => plan.at(key).some(({ decides }) => decides)) : [];
-    const stopsWith = (value: unknown): Stop[] =>
-      holder instanceof Cell
-        ? flatMap(outer, ({ plan, place }) =>
-            plan.at(key).map((inner) => ({ plan: inner, place: new Place(value, inner.shape, place, key) })),
-          )
-        : [{ plan: holder, place: new Place(value, holder.shape, undefined, DATA_KEY) }];
-    this.stops = stopsWith(this.stored);
+    const { holder, key, stored, sheet } = this;
+    let outer = holder?.stops ?? NONE;
+    if (hasForks(outer)) outer = withBranchesTaken(outer, sheet.run, decidingOn(key));
+    this.stops = holder ? NONE : [stopAt(sheet.plan, stored, undefined, key)];
+    let isMade = false;
+    for (const { plan, place } of outer) {
+      for (const inner of plan.at(key)) this.stops = appended(this.stops, stopAt(inner, stored, place, key));
+      isMade ||= isBlank(stored) && plan.property(String(key))?.isMade === true;
+    }
     const filled = this.fill();
     // A list has no gaps.
-    this.filled = typeof key === 'number' ? (filled ?? null) : filled;
-    const isMade = isBlank(filled) && outer.some(({ plan }) => plan.property(String(key))?.isMade);
-    this.open(isMade ? {} : filled);
-    if (this.view) this.stops = stopsWith(this.view);
+    this.seen = this.filled = typeof key === 'number' ? (filled ?? null) : filled;
+    const value = isMade && isBlank(filled) ? {} : filled;
+    if (isList(value) || isRecord(value)) this.open(value);
     if (this.isInCircle) sheet.circular.push(this);
   }
 
@@ -104,106 +114,72 @@ export class Cell extends Task {
   private workOut(): boolean {
     if (this.isDone) return true;
     const { run, agenda } = this.sheet;
-    const [{ length }, { item, ruleStart }] = [run.findings, run];
+    const { findings, item, ruleStart } = run;
+    const { length } = findings;
     const isDone = agenda.demand(this);
-    if (run.findings.length > length) run.findings.length = length;
+    if (findings.length > length) findings.length = length;
     run.item = item;
     run.ruleStart = ruleStart;
     return isDone;
   }
 
-  /** The plans that apply to it. A branch is chosen only if that could lead to a plan that `matters`. */
-  private inForce(matters: (plan: Plan) => boolean): Stop[] {
-    if (this.stops.every(({ plan }) => plan.forks.length === 0)) return this.stops;
-    return closure(this.stops, (stop) => {
-      const { value, parent, key } = stop.place;
-      return flatMap(value === undefined ? [] : stop.plan.forks, (fork) => {
-        if (!fork.plans.some((branch) => branch?.withBranches.some(matters))) return [];
-        return entryOf((stop.taken ??= new Map<Fork, Stop[]>()), fork, () => {
-          const plan = fork.plans[fork.choose(stop.place, this.sheet.run)[0]];
-          return plan ? [{ plan, place: new Place(value, plan.shape, parent, key) }] : [];
-        });
-      });
-    });
-  }
-
-  /** The first of its rules with this role that applies. */
-  private applying(role: BoundRule['role'], stops: Stop[]): [BoundRule, Place] | undefined {
-    for (const { plan, place } of stops)
-      for (const rule of plan.rules)
-        if (rule.role === role && (!rule.when || this.evaluate(rule, rule.when, place, false) === true))
-          return [rule, place];
-    return undefined;
-  }
-
-  /** Gives `otherwise` if the rule has met something unreadable. */
-  private evaluate(
-    rule: BoundRule,
-    evaluate: (place: Place, run: Run) => unknown,
-    place: Place,
-    otherwise: unknown,
-  ): unknown {
-    const { run } = this.sheet;
-    const start = (run.ruleStart = run.findings.length);
-    try {
-      const value = evaluate(place, run);
-      return run.findings.splice(start).length > 0 ? otherwise : value;
-    } catch (error) {
-      throw naming(rule, error);
-    }
-  }
-
-  private isForbidden(): boolean {
-    const { holder } = this;
-    return (this.forbidden ??=
-      (holder instanceof Cell && holder.isForbidden()) ||
-      this.applying('forbids', this.inForce(forbidsOwn)) !== undefined);
+  private liesInForbidden(): boolean {
+    return (this.isForbidden ??=
+      this.holder?.liesInForbidden() || applying('forbids', this.stops, this.sheet.run) !== undefined);
   }
 
   private fill(): unknown {
-    const { stored } = this;
-    const stops = this.inForce(fillsOwn);
-    const computed = this.applying('computes', stops);
-    this.filler = computed ?? (stored === undefined ? this.applying('suggests', stops) : undefined);
-    const [rule, place] = this.filler ?? [];
-    if (!rule?.compute || !place || (!computed && this.sheet.run.options.skipsDefault?.(place))) return stored;
-    if (this.isForbidden()) return computed && blankFor(place);
-    const value = this.evaluate(rule, rule.compute, place, stored);
-    return value === stored ? value : this.withoutViews(value);
+    const { stored, stops } = this;
+    const { run } = this.sheet;
+    const computed = applying('computes', stops, run);
+    this.filler = computed ?? (stored === undefined ? applying('suggests', stops, run) : undefined);
+    if (!this.filler) return stored;
+    const { rule, origin } = this.filler;
+    if (!rule.compute || (!computed && run.options.skipsDefault?.(origin))) return stored;
+    if (this.liesInForbidden()) return computed && blankFor(origin);
+    const value = attempt(rule, rule.compute, origin, run, stored);
+    return value === stored ? value : withoutViews(value, run);
   }
 
-  /** A rule may have copied what it saw. */
-  private withoutViews(value: unknown, depth = 0): unknown {
-    if (!isList(value) && !isRecord(value)) return value;
-    const { run, views } = this.sheet;
-    if (views.has(value)) return views.get(value)?.finish(depth);
-    const entries = Object.entries(value);
-    let result: object | undefined;
-    run.enter(depth, entries.length);
-    for (const [key, entry] of entries) {
-      const plain = this.withoutViews(entry, depth + 1);
-      if (!Object.is(plain, entry)) put((result ??= copyOf(value)), key, plain);
+  /** Makes a cell for each entry that may be filled in, and the view that reads them. */
+  private open(value: unknown[] | JsonObject): void {
+    const { sheet, stops } = this;
+    const copy = copyOf(value);
+    let inner: Cell[];
+    if (isList(value)) {
+      if (!stops.some(({ plan }) => plan.fills)) return;
+      sheet.run.spend(value.length * WORK_PER_CELL);
+      inner = Array.from(value, (item, at) => new Cell(sheet, this, at, item ?? null));
+    } else {
+      this.positions =
+        (stops.length === 1 && stops[0].plan.namesToFill) || namesToFill(stops.map(planOf), presentKeys(value));
+      sheet.run.spend(this.positions.size * WORK_PER_CELL);
+      inner = new Array<Cell>(this.positions.size);
+      for (const [name, at] of this.positions) {
+        const stored = own(value, name);
+        // Only own properties are read.
+        if (stored === undefined) put(copy, name, null);
+        inner[at] = new Cell(sheet, this, name, stored);
+      }
     }
-    return result ?? value;
+    if (inner.length === 0) return;
+    this.inner = inner;
+    this.seen = new Proxy(copy, this);
+    for (const stop of stops) {
+      stop.place.value = this.seen;
+      stop.place.isPlain = Object.getPrototypeOf(copy) === sheet.run.plainPrototype;
+      stop.taken = undefined;
+    }
   }
+}
 
-  /** Makes a cell for each entry of an object or list that may be filled in. */
-  private open(value: unknown): void {
-    if (!isList(value) && !isRecord(value)) return;
-    const { sheet } = this;
-    const plans = flatMap(this.stops, ({ plan }) => plan.withBranches).filter(({ fills }) => fills);
-    if (isList(value)) sheet.run.spend(value.length * WORK_PER_CELL);
-    const keys: Path = isList(value)
-      ? [...value.keys()]
-      : flatMap(plans, ({ properties, entries }) =>
-          properties.map(({ name }) => name).concat(entries.length > 0 ? presentKeys(value) : []),
-        );
-    this.inner = [...new Set(keys)]
-      .filter((key) => plans.some((plan) => plan.at(key).some(({ fills }) => fills)))
-      .map((key) => new Cell(sheet, this, key, isList(value) ? (own(value, key) ?? null) : own(value, key)));
-    if (this.inner.length === 0) return;
-    sheet.views.set((this.view = copyOf(value)), this);
-    for (const cell of this.inner)
-      Object.defineProperty(this.view, cell.key, { get: () => cell.read(), enumerable: true });
-  }
+/** A value as plain data, where a rule has copied what it saw or hands that to the application. */
+export function withoutViews(value: unknown, run: Run, depth = 0): unknown {
+  const cell = (value as { [CELL]?: Cell } | undefined)?.[CELL];
+  if (cell instanceof Cell) return cell.finish(depth) ?? {};
+  // Expressions make lists, but no objects.
+  if (!isList(value)) return value;
+  run.enter(depth, 0);
+  const items = value.map((item) => withoutViews(item, run, depth + 1));
+  return items.every((item, at) => Object.is(item, value[at])) ? value : items;
 }

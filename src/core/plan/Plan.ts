@@ -50,6 +50,8 @@ export class Plan {
   /** Whether a rule on or beneath it fills in a value; and whether one does that or forbids. Set once all plans are whole. */
   fills = false;
   decides = false;
+  /** The properties in which something may be filled in, unless the data has a say in that. Set with those. */
+  namesToFill: ReadonlyMap<string, number> | undefined = undefined;
   private guarded: boolean | undefined = undefined;
   private gravest: BoundRule | undefined = undefined;
   private allBranches: Plan[] | undefined = undefined;
@@ -94,6 +96,14 @@ export const plansIn = ({ inner }: Plan): Plan[] => inner.map(({ plan }) => plan
 
 /** The plans that one leads to. */
 export const plansAfter = (plan: Plan): Plan[] => plansIn(plan).concat(plan.branches);
+
+/** The properties, declared or `present`, in which one of the plans may fill something in; each with its position. */
+export function namesToFill(plans: Plan[], present: string[] = []): ReadonlyMap<string, number> {
+  const all = flatMap(plans, ({ withBranches }) => withBranches);
+  const names = new Set(flatMap(all, ({ properties }) => properties.map(({ name }) => name)).concat(present));
+  const filled = [...names].filter((name) => all.some((plan) => plan.at(name).some(({ fills }) => fills)));
+  return new Map(filled.map((name, at) => [name, at]));
+}
 
 /** Turns a relation among plans round. */
 export function inverse(plans: Plan[], next: (plan: Plan) => Plan[]): (plan: Plan) => Plan[] {

@@ -23,7 +23,7 @@ import { bindRule } from './bindRule.js';
 import type { BoundRule } from './BoundRule.js';
 import { findCycles } from './cycles.js';
 import { alternativesFork, conditionFork, dependencyFork } from './forks.js';
-import { Plan, inverse, plansAfter } from './Plan.js';
+import { Plan, inverse, namesToFill, plansAfter } from './Plan.js';
 import { readRules } from './readRules.js';
 import { markTotals } from './totals.js';
 
@@ -213,6 +213,8 @@ function planFilling(root: Plan, problems: Problems): void {
     );
   for (const plan of leadingTo(({ compute }) => compute)) plan.fills = plan.decides = true;
   for (const plan of leadingTo(({ role }) => role === 'forbids')) plan.decides = true;
+  for (const plan of plans.filter(({ fills }) => fills))
+    if (plan.withBranches.every(({ entries }) => entries.length === 0)) plan.namesToFill = namesToFill([plan]);
   markTotals(plans);
   findCycles(root, problems);
 }

@@ -4,7 +4,7 @@ import { Finding, type Run } from '../report/Run.js';
 import { equalityKey } from '../values/equality.js';
 import { valueAt } from '../values/pointer.js';
 import { Agenda } from './Agenda.js';
-import { Cell, type Sheet } from './Cell.js';
+import { Cell, withoutViews, type Sheet } from './Cell.js';
 import type { Plan } from './Plan.js';
 
 /** Each go settles one more branch that is chosen by a value inside it. */
@@ -17,9 +17,9 @@ export interface Settled {
 }
 
 function findingsOf({ filler }: Cell): Finding[] {
-  if (!filler) return [];
-  const [rule, origin] = filler;
-  return [Object.assign(new Finding(origin, 'notComputable', {}, new Phrase('cannot.circle')), { rule, origin })];
+  return filler
+    ? [Object.assign(new Finding(filler.origin, 'notComputable', {}, new Phrase('cannot.circle')), filler)]
+    : [];
 }
 
 /**
@@ -32,8 +32,9 @@ export function settle(plan: Plan, data: unknown, start: () => Run): Settled {
   let [guesses, moving] = [data, [] as Cell[]];
   for (let go = 0; go < MOST_GOES; go++) {
     const run = start();
-    const sheet: Sheet = { run, agenda: new Agenda(), views: new Map(), circular: [], guesses };
-    const root = new Cell(sheet, plan, DATA_KEY, data);
+    const sheet: Sheet = { plan, run, agenda: new Agenda(), circular: [], guesses };
+    const root = new Cell(sheet, undefined, DATA_KEY, data);
+    run.asPlainData = (value) => withoutViews(value, run);
     run.root.value = root.read();
     const result = root.finish();
     const keyOf = (whole: unknown, { path }: Cell): string => equalityKey(valueAt(whole, path), [], run);

@@ -133,6 +133,8 @@ export class Run extends Budget {
   readonly told: Told[] = [];
   /** The places to which `forbidden` applies. */
   readonly forbidden: Place[] = [];
+  /** Set while values are filled in, when rules see the data through proxies that must not reach the application. */
+  asPlainData: ((value: unknown) => unknown) | undefined = undefined;
   private clock: RunOptions['clock'] = undefined;
 
   constructor(

@@ -12,15 +12,27 @@ const TAGS = ['autodocs', '!dev'];
 const read = (file: string): string => readFileSync(join(ROOT, file), 'utf8');
 const fromRoot = (path: string): string => relative(ROOT, path).replaceAll(sep, posix.sep);
 
+/** Each page that the README lists, with the heading that it stands under. */
+const groups = new Map(
+  read(README)
+    .split(/^### /m)
+    .slice(1)
+    .flatMap((part) =>
+      Array.from(
+        part.matchAll(/^\| \[.+?\]\((docs\/[^#)]+\.md)\)/gm),
+        ([, file]) => [file, part.split('\n')[0]] as const,
+      ),
+    ),
+);
+
 function metaOf(file: string): { id: string; title: string; tags: string[] } {
   const heading = file === README ? 'Overview' : (/^# (.+)/.exec(read(file))?.[1] ?? file);
-  return { id: idOf(file), title: `Manual/${heading.replaceAll('`', '')}`, tags: TAGS };
+  const title = ['Manual', groups.get(file), heading.replaceAll('`', '')].filter(Boolean).join('/');
+  return { id: idOf(file), title, tags: TAGS };
 }
 
-const listed = Array.from(read(README).matchAll(/^\| \[.+?\]\((docs\/[^#)]+\.md)\)/gm), ([, file]) => file);
-
-/** The README, the pages in the order of its table, and then any others. */
-export const manualFiles = [README, ...listed, 'docs/*.md'];
+/** The README, the pages in the order of its tables, and then any others. */
+export const manualFiles = [README, ...groups.keys(), 'docs/*.md'];
 
 /** Puts each Markdown file in the sidebar. */
 export const manualIndexer: Indexer = {

@@ -176,6 +176,12 @@ says(
   'an alternative is offered only if it is enough',
   [
     [number(), "(^.s == 'a' && @ < 5) || (^.s == 'b' && @ < 10)", { s: 'a', x: 12 }, 'must be less than 5'],
+    [
+      number(),
+      '@ > 5 || all(^.ages, @ > 9)',
+      { x: 1, ages: [1, 2] },
+      'must be greater than 5, or Ages must have no entry where the value is at most 9',
+    ],
     [number(), '($context.admin && @ < 100) || @ < 10', { x: 200 }, 'must be less than 10'],
   ],
   { context: { admin: false } },

@@ -132,8 +132,8 @@ function explainItems({ name, list, condition }: Quantifier, wanted: boolean, sc
     const visit = (item: Place): boolean => withItem(item, note, place, run);
     if (isSingular(list)) eachEntry(holder, run, visit);
     else once(list, 'walk', () => scene.compiler.walk(list))(place, run, visit);
-    // What mends the subject for one item may not do for the next.
-    if (said.length < 2 || !isAbout(said[0], scene.subject)) return said[0];
+    // What mends the subject for one item may not do for the next, and an alternative must be enough.
+    if (said.length < 2 || (scene.mood === 'must' && !isAbout(said[0], scene.subject))) return said[0];
   }
   const reason = scene.filterOf(list) === null && explain(condition, name === 'any', scene.in('where'));
   return reason ? inMood(phrase(needsAll ? 'list.none' : 'list.some', { reason }, holder), scene) : undefined;

@@ -16,7 +16,7 @@ const mainOptionOf = (type: string): string | undefined =>
 /** The long names come last. */
 const RULE_NAMES: Completion[] = [...RULES.keys()].map((label) => ({
   label,
-  type: 'keyword',
+  type: 'class',
   detail: mainOptionOf(label),
   boost: /^value|To$/.test(label) ? -50 : 0,
 }));

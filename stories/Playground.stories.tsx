@@ -58,7 +58,7 @@ export const Playground: StoryObj<typeof Page> = {
     await form.expectText('.findings', 'None.');
     edit('* 0.2', '* 0.1');
     await form.expectValues({ tax: 1.02, total: 11.22 });
-    await form.expectText('[aria-label=Data]', /"total": 11.22/);
+    await form.expectText('[aria-label=Data]', /"total": "11.22"/);
     await form.expectText('.findings', 'None.');
 
     await startFrom(calendar);

@@ -1,3 +1,4 @@
-export type { ReviewCode, ReviewFinding } from './findings.js';
-export { Reviewer, review } from './review.js';
+export type { ReviewCode, ReviewFinding } from './checks/findings.js';
+export { Reviewer } from './Reviewer.js';
+export { review } from '../review.js';
 export { warnInDevelopment } from './warnInDevelopment.js';

@@ -1,11 +1,10 @@
-import type { Engine } from '../Engine.js';
 import { printable } from '../report/phrases.js';
-import { Reviewer } from './review.js';
+import { Reviewer, type Compiled } from './Reviewer.js';
 
 const printed = new Set<string>();
 
 /** Prints each finding of `review` once. Outside a development build it does nothing, and bundlers drop `review`. */
-export function warnInDevelopment(engine: Engine): void {
+export function warnInDevelopment(engine: Compiled): void {
   try {
     // Bundlers replace just these words, and a page has no `process` to test for even then.
     if (process.env.NODE_ENV !== 'production') {

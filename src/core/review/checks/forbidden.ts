@@ -1,20 +1,20 @@
 import { allPaths } from '../../expression/tree.js';
 import { quote } from '../../report/phrases.js';
+import type { Shape } from '../../report/Shape.js';
 import { inPlace, valuesOf, type SchemaNode } from '../../schema/node.js';
 import { Budget } from '../../values/Budget.js';
-import { isBlank, isEmpty, isFilled, isList } from '../../values/json.js';
-import { ANY, BOOLEAN, LIST, OBJECT } from '../../values/kinds.js';
+import { isBlank, isEmpty, isFilled } from '../../values/json.js';
+import { ANY, BOOLEAN, CONTAINER, LIST, OBJECT, kindOf } from '../../values/kinds.js';
 import { flatMap } from '../../values/lists.js';
-import { addressOf, keyOf, liesIn, spell, type Address } from '../Address.js';
-import type { Declarations } from '../Declarations.js';
-import { findingAt, type ReviewFinding } from '../findings.js';
+import { addressOf, keyOf, liesIn, spell, type Address } from '../reading/Address.js';
+import type { Declarations } from '../reading/Declarations.js';
+import { findingAt, type ReviewFinding } from './findings.js';
 import { ALWAYS, NEVER, among, type Formula } from '../logic/formula.js';
 import type { Prover } from '../logic/Prover.js';
-import { Reading } from '../Reading.js';
-import { builtInType } from '../ruleTypes.js';
-import { IS_NOT_TRUE, IS_TRUE, type Outcome } from '../Translator.js';
-import type { Use } from '../uses.js';
-import type { Shape } from '../../report/Shape.js';
+import { Reading } from '../reading/Reading.js';
+import { builtInType } from '../reading/ruleTypes.js';
+import { IS_NOT_TRUE, IS_TRUE, type Outcome } from '../reading/Translator.js';
+import type { Use } from '../reading/uses.js';
 
 const offersBlank = (node: SchemaNode): boolean =>
   node.keywords.nullable === true || [node.keywords.type].flat().includes('null') || !!valuesOf(node)?.some(isBlank);
@@ -43,7 +43,7 @@ function defaultAt(address: Address, declarations: Declarations): unknown {
     return undefined;
   const possible = defaultsIn(declarations.possibleAt(address));
   if (possible.length === 0) return null;
-  // The nearest `default` takes the place of a definition's, and of the constants that it chooses among.
+  // A `default` takes the place of the constants that it chooses among.
   const value = declarations.certainAt(address).find(({ keywords }) => keywords.default !== undefined)
     ?.keywords.default;
   const defaults = declarations.possibleAt(address).filter(({ keywords }) => keywords.default !== undefined);
@@ -54,13 +54,11 @@ function defaultAt(address: Address, declarations: Declarations): unknown {
 /** What the defaults say of the terms that have been met. A rule may put another value in place. */
 function atTheStart({ terms, declarations }: Reading, written: Address[]): Formula[] {
   return flatMap([...terms.met.values()], ({ key, address }) => {
-    const isLeftAlone = address && key === keyOf(address) && !written.some((place) => liesIn(address, place));
-    const value = isLeftAlone ? defaultAt(address, declarations) : undefined;
-    const holdsDefaults =
-      value === null && address && declarations.possibleAt(address).some(({ children }) => children.length > 0);
-    return value === undefined || isList(value) || (value && typeof value === 'object') || holdsDefaults
-      ? []
-      : [among(key, [value])];
+    if (!address || key !== keyOf(address) || written.some((place) => liesIn(address, place))) return [];
+    // A list or a section is filled by the defaults in it.
+    const isScalar = declarations.possibleAt(address).every((node) => !node.named.properties && !node.single.items);
+    const value = isScalar ? defaultAt(address, declarations) : undefined;
+    return value === undefined || kindOf(value) & CONTAINER ? [] : [among(key, [value])];
   });
 }
 

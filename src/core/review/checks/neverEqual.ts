@@ -3,14 +3,14 @@ import type { Field, Reference } from '../../rule/preparation.js';
 import { isList, isObject } from '../../values/json.js';
 import { LIST, type Type } from '../../values/kinds.js';
 import { flatMap } from '../../values/lists.js';
-import { OTHER_ROW, addressOf, spell, type Address } from '../Address.js';
-import { Choices } from '../Choices.js';
-import { selfOf } from '../claims.js';
-import { findingAt, findingIn, type ReviewFinding } from '../findings.js';
-import { Reading, referencesOf } from '../Reading.js';
-import { builtInType } from '../ruleTypes.js';
-import { constantIn, itemsIn } from '../Translator.js';
-import type { Use } from '../uses.js';
+import { OTHER_ROW, addressOf, spell, type Address } from '../reading/Address.js';
+import { Choices } from './Choices.js';
+import { selfOf } from '../reading/claims.js';
+import { findingAt, findingIn, type ReviewFinding } from './findings.js';
+import { Reading, referencesOf } from '../reading/Reading.js';
+import { builtInType } from '../reading/ruleTypes.js';
+import { constantIn, itemsIn } from '../reading/Translator.js';
+import type { Use } from '../reading/uses.js';
 
 const TEXT_CHANGES: Record<string, (text: string) => string> = {
   lower: (text) => text.toLowerCase(),

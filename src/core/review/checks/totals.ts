@@ -3,10 +3,10 @@ import { isTotals } from '../../plan/totals.js';
 import { quote } from '../../report/phrases.js';
 import { reachableFrom } from '../../schema/node.js';
 import { entryOf } from '../../values/lists.js';
-import { keyOf, spell, type Address } from '../Address.js';
-import { declarationsIn } from '../Declarations.js';
-import { findingAt, type ReviewFinding } from '../findings.js';
-import type { Setting } from '../uses.js';
+import { keyOf, spell, type Address } from '../reading/Address.js';
+import { declarationsIn } from '../reading/Declarations.js';
+import { findingAt, type ReviewFinding } from './findings.js';
+import type { Setting } from '../reading/uses.js';
 
 /** A declared property, with the plans that each branch has for it. */
 interface Section {

@@ -1,7 +1,7 @@
-import { printable } from '../report/phrases.js';
-import { excerpt, type Span } from '../report/problems.js';
-import type { Problem } from '../report/types.js';
-import type { Reference } from '../rule/preparation.js';
+import { printable } from '../../report/phrases.js';
+import { excerpt, type Span } from '../../report/problems.js';
+import type { Problem } from '../../report/types.js';
+import type { Reference } from '../../rule/preparation.js';
 
 /** The kinds of mistake that `review` finds. */
 export type ReviewCode = 'never-equal' | 'contradiction' | 'no-effect' | 'needs-message';

@@ -1,7 +1,7 @@
-import { closest, quote } from '../report/phrases.js';
-import { parseDecimal } from '../values/decimal.js';
-import { ANY, MOMENT, type Type } from '../values/kinds.js';
-import { parseMoment } from '../values/moment.js';
+import { closest, quote } from '../../report/phrases.js';
+import { parseDecimal } from '../../values/decimal.js';
+import { ANY, MOMENT, type Type } from '../../values/kinds.js';
+import { parseMoment } from '../../values/moment.js';
 
 /** Of the words to choose from, and of the literals in one list that are none of them. */
 const MOST_SHOWN = 8;

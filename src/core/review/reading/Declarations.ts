@@ -1,8 +1,16 @@
-import { declaredKinds } from '../schema/declaredKinds.js';
-import { inPlace, itemSchemas, partsOf, propertySchemas, tupleOf, valuesOf, type SchemaNode } from '../schema/node.js';
-import { isList } from '../values/json.js';
-import { ANY, CONTAINER } from '../values/kinds.js';
-import { closure, flatMap } from '../values/lists.js';
+import { declaredKinds } from '../../schema/declaredKinds.js';
+import {
+  inPlace,
+  itemSchemas,
+  partsOf,
+  propertySchemas,
+  tupleOf,
+  valuesOf,
+  type SchemaNode,
+} from '../../schema/node.js';
+import { isList } from '../../values/json.js';
+import { ANY, CONTAINER } from '../../values/kinds.js';
+import { closure, flatMap } from '../../values/lists.js';
 import { isRow, liesIn, type Address } from './Address.js';
 
 /** Schemas that are known to apply at a place. */

@@ -1,4 +1,4 @@
-import type { BoundRule } from '../plan/BoundRule.js';
+import type { BoundRule } from '../../plan/BoundRule.js';
 
 const SHORT_NAMES = new Map([
   ['valueGreaterThanOrEqualTo', 'minimum'],

@@ -1,14 +1,14 @@
-import type { Scope } from '../expression/Scope.js';
-import { isField, isSingular, textOf, type Call, type Expression, type PathExpression } from '../expression/tree.js';
-import type { SchemaNode } from '../schema/node.js';
-import { add } from '../values/decimal.js';
-import { Duration, UNITS, parseDuration } from '../values/duration.js';
-import { BOOLEAN, MOMENT, NUMBER, ORDERED, type Type } from '../values/kinds.js';
-import { DAY, parseMoment } from '../values/moment.js';
+import type { Scope } from '../../expression/Scope.js';
+import { isField, isSingular, textOf, type Call, type Expression, type PathExpression } from '../../expression/tree.js';
+import type { SchemaNode } from '../../schema/node.js';
+import { add } from '../../values/decimal.js';
+import { Duration, UNITS, parseDuration } from '../../values/duration.js';
+import { BOOLEAN, MOMENT, NUMBER, ORDERED, type Type } from '../../values/kinds.js';
+import { DAY, parseMoment } from '../../values/moment.js';
 import { addressOf, keyOf, type Address } from './Address.js';
 import type { Declarations } from './Declarations.js';
-import { ZERO } from './logic/formula.js';
-import { extentOf, type Grain, type Quantity } from './logic/order.js';
+import { ZERO } from '../logic/formula.js';
+import { extentOf, type Grain, type Quantity } from '../logic/order.js';
 
 /** A part of an expression that has one value in a validation, and that is not taken apart. */
 export interface Term {

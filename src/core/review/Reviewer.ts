@@ -1,7 +1,5 @@
-import { Engine } from '../Engine.js';
-import type { Options } from '../options.js';
+import type { BoundRule } from '../plan/BoundRule.js';
 import type { Plan } from '../plan/Plan.js';
-import type { Schema } from '../report/types.js';
 import { LimitReached, isStackOverflow } from '../values/Budget.js';
 import { entryOf, flatMap } from '../values/lists.js';
 import { findConflicts } from './checks/conflicts.js';
@@ -10,9 +8,15 @@ import { findNeedsMessage } from './checks/needsMessage.js';
 import { findNeverEqual } from './checks/neverEqual.js';
 import { findNoEffect } from './checks/noEffect.js';
 import { findUnmadeTotals } from './checks/totals.js';
-import type { ReviewFinding } from './findings.js';
+import type { ReviewFinding } from './checks/findings.js';
 import { Prover } from './logic/Prover.js';
-import { usesIn } from './uses.js';
+import { usesIn } from './reading/uses.js';
+
+/** A schema's rules, as an engine has them. */
+export interface Compiled {
+  readonly plan: Plan | undefined;
+  readonly rules: readonly BoundRule[];
+}
 
 const placeOf = ({ code, schemaPath, start }: ReviewFinding): string => `${code} ${start} ${schemaPath}`;
 
@@ -20,14 +24,14 @@ const placeOf = ({ code, schemaPath, start }: ReviewFinding): string => `${code}
 export class Reviewer {
   /** For each rule, what has been found wherever it is used. What is idle at one place may be needed at another. */
   private readonly inEveryUse = new Map<string, ReviewFinding[]>();
-  /** For each rule, what is a mistake wherever it is found. */
+  /** What is a mistake wherever it is found. */
   private readonly inSomeUse = new Map<string, ReviewFinding>();
 
   get findings(): ReviewFinding[] {
     return [...this.inEveryUse.values()].flat().concat([...this.inSomeUse.values()]);
   }
 
-  add({ plan, rules }: Engine): this {
+  add({ plan, rules }: Compiled): this {
     try {
       if (plan) this.examine(plan);
     } catch (error) {
@@ -59,12 +63,4 @@ export class Reviewer {
     const shared = this.inEveryUse.get(schemaPath)?.filter((finding) => places.has(placeOf(finding)));
     this.inEveryUse.set(schemaPath, shared ?? findings);
   }
-}
-
-/**
- * Finds rules that compile and yet are surely mistakes, without any data. It says only what it can prove, and passes over
- * the rules that `lint` has a problem with.
- */
-export function review(schema: Schema, options?: Options): ReviewFinding[] {
-  return new Reviewer().add(new Engine(schema, options)).findings;
 }

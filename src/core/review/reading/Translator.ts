@@ -1,9 +1,9 @@
-import { nodesIn, type Comparison, type Expression } from '../expression/tree.js';
-import { isBlank, isList } from '../values/json.js';
-import { ANY, BOOLEAN, CONTAINER, MOMENT, NUMBER, TEXT, type Type } from '../values/kinds.js';
+import { nodesIn, type Comparison, type Expression } from '../../expression/tree.js';
+import { isBlank, isList } from '../../values/json.js';
+import { ANY, BOOLEAN, CONTAINER, MOMENT, NUMBER, TEXT, type Type } from '../../values/kinds.js';
 import type { Address } from './Address.js';
-import { ALWAYS, NEVER, all, among, any, blank, type Formula } from './logic/formula.js';
-import { below, type Quantity } from './logic/order.js';
+import { ALWAYS, NEVER, all, among, any, blank, type Formula } from '../logic/formula.js';
+import { below, type Quantity } from '../logic/order.js';
 import { isCheckbox, numberIn, type Terms } from './Terms.js';
 
 /** That a condition is `truth`, or with `orUnknown` that it is anything but the opposite. */

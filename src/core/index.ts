@@ -5,7 +5,7 @@ export { ConstraintSchemaError } from './report/ConstraintSchemaError.js';
 export { defineFunction, type CustomFunction } from './expression/defineFunction.js';
 export type { FieldGuide } from './guidance/guide.js';
 export type { Messages } from './messages/en.js';
-export { review, type ReviewCode, type ReviewFinding } from './review/index.js';
+export { review, type ReviewCode, type ReviewFinding } from './review.js';
 export { defineRule, type Rule, type RuleFailure, type Verdict } from './rule/defineRule.js';
 export type { Options, ValidateAsyncOptions, ValidateOptions, Validator } from './options.js';
 export type { Issue, Problem, Result, Schema } from './report/types.js';

@@ -32,8 +32,8 @@ export class Workers {
       resourceLimits: HEAP,
       recordTiming: false,
       stricterFIFO: true,
-      // Blocking between jobs is quicker, but would stop the timers and connections of a module of rules.
-      atomics: setup.ruleFiles.length > 0 ? 'disabled' : 'sync',
+      // Blocking between jobs would stop the timers and connections of a module of rules.
+      atomics: 'disabled',
     });
     // A thread that dies between jobs is replaced, and its error may hold data.
     pool.on('error', () => undefined);

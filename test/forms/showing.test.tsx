@@ -92,6 +92,16 @@ describe.each([
       expect([field('port'), submitted()]).toEqual([null, { simple: true, port: 800 }]);
     });
 
+    test.each([
+      ['list', (row) => list(row), [{}], 'rows_0_a'],
+      ['map', (row) => ({ type: 'object', additionalProperties: row }), { k: {} }, 'rows_k_a'],
+    ])('draws a %s with the error in its row', async (_, holderOf, rows, id) => {
+      const row = object({ a: text(), b: text() }, { constraints: { atLeastOne: ['a', 'b'] } });
+      showForm({ schema: object({ rows: { ...holderOf(row), constraints: { hidden: true } } }), formData: { rows } });
+      await submit();
+      expect([errorsOn(id).length, onFields().length]).toEqual([1, 1]);
+    });
+
     test('draws a section for an error inside it, in its own row', async () => {
       const more = object(
         { port: number('Port', { constraints: { minimum: 100 } }) },

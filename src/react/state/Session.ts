@@ -202,12 +202,17 @@ export class Session {
 
   /** Called once a view is on screen. */
   commit(view: View, root: FieldProps<unknown>): void {
-    const { verdicts, screen, view: before = view } = this;
+    const { verdicts, screen, validation, view: before = view } = this;
     const isOtherSchema = root.registry.schemaUtils !== this.root?.registry.schemaUtils;
     if (isOtherSchema && this.settings.rules.omitsExtraData) verdicts.outdate();
     this.root = root;
     this.view = view;
-    if (screen.hasChanged) verdicts.each((records) => records.anchor());
+    if (screen.hasChanged) {
+      verdicts.each((records) => records.anchor());
+      // The rows of a hidden list are drawn after its errors were found, and fields go by their rows.
+      if (this.hasValidated && validation && isAbout(validation.verdict, root.formData))
+        for (const { path } of validation.ruleErrors) this.visits.reveal(path);
+    }
     screen.hasChanged = false;
     if (view !== before) this.views.emit(notedIn(before).concat(notedIn(view)));
     this.sync();

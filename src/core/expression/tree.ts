@@ -116,9 +116,8 @@ export const isField = (part: Expression): part is PathExpression => isInData(pa
 export const textOf = (part: Expression | undefined): string | undefined =>
   part?.kind === 'literal' && typeof part.value === 'string' ? part.value : undefined;
 
-/** Whether it is a boolean field or a choice among such, so that its blank is `false`. */
+/** Whether it is a boolean field or several joined by `??`, so that its blank is `false`. */
 export function isCheckbox(part: Expression): boolean {
-  if (part.kind === 'conditional') return isCheckbox(part.whenTrue) && isCheckbox(part.whenFalse);
   return part.kind === 'fallback'
     ? part.operands.every(isCheckbox)
     : part.kind === 'path' && part.type.kinds === BOOLEAN;

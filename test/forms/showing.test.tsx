@@ -99,7 +99,7 @@ describe.each([
       const row = object({ a: text(), b: text() }, { constraints: { atLeastOne: ['a', 'b'] } });
       showForm({ schema: object({ rows: { ...holderOf(row), constraints: { hidden: true } } }), formData: { rows } });
       await submit();
-      expect([errorsOn(id).length, onFields().length]).toEqual([1, 1]);
+      expect([errorsOn(id).length, errorsOn('rows'), errorsOn('')]).toEqual([1, [], []]);
     });
 
     test('draws a section for an error inside it, in its own row', async () => {

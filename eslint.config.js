@@ -24,8 +24,9 @@ const LAYERS = {
 /** Each folder of the core imports only from those before it. */
 const CORE_FOLDERS = [
   'values',
-  'report',
+  'problems',
   'schema',
+  'run',
   'expression',
   'messages',
   'rule',

@@ -2,12 +2,13 @@ import { createFunctions } from './expression/defineFunction.js';
 import type { Site } from './expression/Scope.js';
 import { checkOptions, type Options } from './options.js';
 import { OptionBinder } from './plan/OptionBinder.js';
-import { MAX_SCHEMA_DEPTH } from './report/limits.js';
-import { quote, suggest } from './report/phrases.js';
-import { Problems } from './report/problems.js';
-import type { Problem, Schema } from './report/types.js';
+import type { Problem } from './problems/Problem.js';
+import { Problems } from './problems/Problems.js';
+import { quote, suggest } from './problems/spelling.js';
 import { describeSchema } from './schema/describe.js';
+import type { Schema } from './schema/Schema.js';
 import { isObject, type JsonObject } from './values/json.js';
+import { MAX_SCHEMA_DEPTH } from './values/limits.js';
 
 /** Whether an expression is sound, and if not, why. */
 export interface ExpressionCheck {

@@ -2,13 +2,15 @@ import { Engine, type JudgeOptions } from './Engine.js';
 import { guideOf, type Guide } from './guidance/guide.js';
 import type { Report } from './messages/report.js';
 import type { Computer, EngineOptions, Options, Validator } from './options.js';
-import type { Answers } from './report/Answers.js';
-import { judgeWithAnswers, type AskOptions } from './report/asking.js';
-import { ConstraintSchemaError } from './report/ConstraintSchemaError.js';
-import { quote } from './report/phrases.js';
-import { Problems } from './report/problems.js';
-import type { Issue, Problem, Result, Schema } from './report/types.js';
+import { ConstraintSchemaError } from './problems/ConstraintSchemaError.js';
+import type { Problem } from './problems/Problem.js';
+import { Problems } from './problems/Problems.js';
+import { quote } from './problems/spelling.js';
+import type { Answers } from './run/Answers.js';
+import { judgeWithAnswers, type AskOptions } from './run/asking.js';
+import type { Issue, Result } from './run/Issue.js';
 import type { AskHost } from './schema/AskHost.js';
+import type { Schema } from './schema/Schema.js';
 import { LimitReached } from './values/Budget.js';
 
 export function resultOf(issues: Issue[]): Result {

@@ -1,5 +1,5 @@
 import type {} from 'json-schema';
-import type { Severity } from './report/types.js';
+import type { Severity } from './run/Issue.js';
 
 /** A declared name, a JSON Pointer, a relative pointer, an ISO date or time, or an expression. */
 type Reference = string;

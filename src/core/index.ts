@@ -1,11 +1,13 @@
 export { checkExpression, type ExpressionCheck } from './checkExpression.js';
 export { compile, lint } from './compile.js';
 export type { Constraint, Constraints, RuleTypes } from './constraint.js';
-export { ConstraintSchemaError } from './report/ConstraintSchemaError.js';
+export { ConstraintSchemaError } from './problems/ConstraintSchemaError.js';
 export { defineFunction, type CustomFunction } from './expression/defineFunction.js';
 export type { FieldGuide } from './guidance/guide.js';
 export type { Messages } from './messages/en.js';
 export { review, type ReviewCode, type ReviewFinding } from './review.js';
 export { defineRule, type Rule, type RuleFailure, type Verdict } from './rule/defineRule.js';
 export type { Options, ValidateAsyncOptions, ValidateOptions, Validator } from './options.js';
-export type { Issue, Problem, Result, Schema } from './report/types.js';
+export type { Issue, Result } from './run/Issue.js';
+export type { Problem } from './problems/Problem.js';
+export type { Schema } from './schema/Schema.js';

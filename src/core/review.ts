@@ -1,7 +1,7 @@
 import { Engine } from './Engine.js';
 import type { Options } from './options.js';
-import type { Schema } from './report/types.js';
 import { Reviewer, type ReviewFinding } from './review/index.js';
+import type { Schema } from './schema/Schema.js';
 
 export type { ReviewCode, ReviewFinding } from './review/index.js';
 

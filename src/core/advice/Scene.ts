@@ -1,17 +1,17 @@
 import type { Compiler } from '../expression/Compiler.js';
 import { allPaths, isField, isInData, type Anchor, type Expression, type PathExpression } from '../expression/tree.js';
-import { Column, Quoted, type Either, type Phrase } from '../report/labels.js';
-import { DATA_KEY, Place, placeAt } from '../report/Place.js';
-import { patternsOf, type Read } from '../report/Read.js';
-import type { Run } from '../report/Run.js';
 import { compileField } from '../rule/fields.js';
 import { phrase } from '../rule/preparation.js';
+import { Column, Quoted, type Either, type Phrase } from '../run/labels.js';
+import { DATA_KEY, Place, placeAt } from '../run/Place.js';
+import { patternsOf, type Read } from '../run/Read.js';
+import type { Run } from '../run/Run.js';
 import { isBlank } from '../values/json.js';
 import type { Kinds } from '../values/kinds.js';
 import { entryOf } from '../values/lists.js';
 import type { Maybe, Truth } from '../values/read.js';
-import { compileReach, isPlain } from './reach.js';
 import { compileQuoting } from './quoting.js';
+import { compileReach, isPlain } from './reach.js';
 
 /** A condition is put as what `must` be done, as an alternative to `either`, as a reason `when`, or of rows `where`. */
 export type Mood = 'must' | 'either' | 'when' | 'where';

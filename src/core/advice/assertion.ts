@@ -1,7 +1,7 @@
 import { NOWHERE, type Comparison, type Expression, type Relation } from '../expression/tree.js';
-import type { Place } from '../report/Place.js';
-import type { Evaluate } from '../report/Run.js';
 import { lazily, type Judge, type RuleSite } from '../rule/preparation.js';
+import type { Place } from '../run/Place.js';
+import type { Evaluate } from '../run/Run.js';
 import { BOOLEAN, typeOf, type Kinds } from '../values/kinds.js';
 import { compileBlaming } from './blame.js';
 import { compileBounds } from './bounds.js';

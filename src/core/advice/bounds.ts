@@ -1,8 +1,8 @@
 import { conjunctsOf, isField, type Expression, type Ordering } from '../expression/tree.js';
-import { isSamePlace, type Place } from '../report/Place.js';
-import { aside } from '../report/aside.js';
-import type { Evaluate } from '../report/Run.js';
 import { lazily, type Judge, type RuleSite } from '../rule/preparation.js';
+import { aside } from '../run/aside.js';
+import { isSamePlace, type Place } from '../run/Place.js';
+import type { Evaluate } from '../run/Run.js';
 import { firstDayOf } from '../values/calendar.js';
 import { flatMap } from '../values/lists.js';
 import { DAY, Moment, SECOND } from '../values/moment.js';

@@ -1,9 +1,9 @@
 import { remember } from '../expression/remember.js';
 import { isConstant, isField, textOf, type Call, type Expression } from '../expression/tree.js';
 import type { MessageKey } from '../messages/en.js';
-import { Quoted, type Phrase } from '../report/labels.js';
-import type { Place } from '../report/Place.js';
 import { phrase } from '../rule/preparation.js';
+import { Quoted, type Phrase } from '../run/labels.js';
+import type { Place } from '../run/Place.js';
 import { equalityKinds } from '../values/equality.js';
 import { isList } from '../values/json.js';
 import { BOOLEAN, NUMBER, PLAIN, TEXT } from '../values/kinds.js';

@@ -8,12 +8,12 @@ import {
   type Expression,
   type Quantifier,
 } from '../expression/tree.js';
-import { aside } from '../report/aside.js';
-import { Either, Phrase } from '../report/labels.js';
-import { byOtherNames } from '../report/phrases.js';
-import { isSamePlace, surrounds, type Place } from '../report/Place.js';
-import type { Tell } from '../report/Run.js';
+import { byOtherNames } from '../problems/spelling.js';
 import { phrase } from '../rule/preparation.js';
+import { aside } from '../run/aside.js';
+import { Either, Phrase } from '../run/labels.js';
+import { isSamePlace, surrounds, type Place } from '../run/Place.js';
+import type { Tell } from '../run/Run.js';
 import { isBlank } from '../values/json.js';
 import { BOOLEAN } from '../values/kinds.js';
 import { sayCall, sayState } from './demands.js';

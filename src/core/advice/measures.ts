@@ -1,8 +1,8 @@
 import { OUTCOMES } from '../expression/comparisons.js';
 import { isInData, isPlural, isSingular, textOf, type Call, type Relation } from '../expression/tree.js';
-import { CalendarName, Either, Quoted, type Phrase } from '../report/labels.js';
-import { isSamePlace, type Place } from '../report/Place.js';
 import { phrase } from '../rule/preparation.js';
+import { CalendarName, Either, Quoted, type Phrase } from '../run/labels.js';
+import { isSamePlace, type Place } from '../run/Place.js';
 import { Duration } from '../values/duration.js';
 import { CONTAINER, MOMENT, NUMBER, TEXT } from '../values/kinds.js';
 import type { Moment } from '../values/moment.js';

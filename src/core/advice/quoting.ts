@@ -1,10 +1,10 @@
 import type { Compiler } from '../expression/Compiler.js';
 import { allPaths, isConstant, isField, type Expression } from '../expression/tree.js';
-import { Either, Quoted, Verbatim, type Phrase } from '../report/labels.js';
-import type { Place } from '../report/Place.js';
-import type { Run } from '../report/Run.js';
-import type { Shape } from '../report/Shape.js';
 import { phrase } from '../rule/preparation.js';
+import { Either, Quoted, Verbatim, type Phrase } from '../run/labels.js';
+import type { Place } from '../run/Place.js';
+import type { Run } from '../run/Run.js';
+import type { Shape } from '../schema/Shape.js';
 import { round } from '../values/decimal.js';
 import { isBlank, isList, isObject } from '../values/json.js';
 import { DAY, Moment } from '../values/moment.js';

@@ -9,9 +9,9 @@ import {
   type Expression,
   type PathExpression,
 } from '../expression/tree.js';
-import { lineageOf, surrounds, type Place } from '../report/Place.js';
-import { patternsOf, type Read } from '../report/Read.js';
-import type { Tell } from '../report/Run.js';
+import { lineageOf, surrounds, type Place } from '../run/Place.js';
+import { patternsOf, type Read } from '../run/Read.js';
+import type { Tell } from '../run/Run.js';
 import { CONTAINER, kindOf } from '../values/kinds.js';
 
 /** A limit that is made from such a field moves as it is mended, and so is no limit. A list can be mended elsewhere. */

@@ -1,7 +1,7 @@
 import { isField, isInData, outerPaths, type Expression } from '../expression/tree.js';
-import { Phrase, Quoted } from '../report/labels.js';
-import { isSamePlace, type Place } from '../report/Place.js';
 import { phrase } from '../rule/preparation.js';
+import { Phrase, Quoted } from '../run/labels.js';
+import { isSamePlace, type Place } from '../run/Place.js';
 import { ORDERED } from '../values/kinds.js';
 import { sayRelation } from './demands.js';
 import { calledIn, shorten, unwrap } from './quoting.js';

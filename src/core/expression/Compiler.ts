@@ -1,6 +1,6 @@
-import type { Place } from '../report/Place.js';
-import type { Evaluate, Run } from '../report/Run.js';
-import type { Shape } from '../report/Shape.js';
+import type { Place } from '../run/Place.js';
+import type { Evaluate, Run } from '../run/Run.js';
+import type { Shape } from '../schema/Shape.js';
 import type { Kinds } from '../values/kinds.js';
 import type { Maybe, Truth } from '../values/read.js';
 import type { Scope } from './Scope.js';

@@ -1,7 +1,7 @@
-import type { Phrase } from '../report/labels.js';
-import type { Place } from '../report/Place.js';
-import type { Run } from '../report/Run.js';
-import type { Shape } from '../report/Shape.js';
+import type { Phrase } from '../run/labels.js';
+import type { Place } from '../run/Place.js';
+import type { Run } from '../run/Run.js';
+import type { Shape } from '../schema/Shape.js';
 import { EMPTY_TEXT, LIST, MOMENT, NAMED_KINDS, TEXT, type Kinds, type Type } from '../values/kinds.js';
 import type { Maybe } from '../values/read.js';
 import type { Expression } from './tree.js';

@@ -1,5 +1,5 @@
-import type { Place } from '../report/Place.js';
-import type { Evaluate, Run } from '../report/Run.js';
+import type { Place } from '../run/Place.js';
+import type { Evaluate, Run } from '../run/Run.js';
 import { Groups } from '../values/Groups.js';
 import { isList } from '../values/json.js';
 import type { Maybe } from '../values/read.js';

@@ -1,5 +1,5 @@
-import type { Place } from '../report/Place.js';
-import type { Evaluate, Run } from '../report/Run.js';
+import type { Place } from '../run/Place.js';
+import type { Evaluate, Run } from '../run/Run.js';
 import { interned, isBlank, isBuiltInName, type JsonObject } from '../values/json.js';
 import { MOMENT, NUMBER, TEXT, type Kinds } from '../values/kinds.js';
 import { readAs, type Maybe } from '../values/read.js';

@@ -1,5 +1,5 @@
-import type { Read } from '../report/Read.js';
-import type { Shape } from '../report/Shape.js';
+import type { Read } from '../run/Read.js';
+import type { Shape } from '../schema/Shape.js';
 import type { Type } from '../values/kinds.js';
 import type { FunctionType } from './FunctionType.js';
 

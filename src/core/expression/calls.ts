@@ -1,4 +1,4 @@
-import { Finding, type Evaluate } from '../report/Run.js';
+import { Finding, type Evaluate } from '../run/Run.js';
 import { parseDuration, type Duration } from '../values/duration.js';
 import { LIST, MOMENT, TEXT } from '../values/kinds.js';
 import { flatMap } from '../values/lists.js';

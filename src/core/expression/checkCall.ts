@@ -1,5 +1,5 @@
-import { quote } from '../report/phrases.js';
-import type { Span } from '../report/problems.js';
+import type { Span } from '../problems/Problems.js';
+import { quote } from '../problems/spelling.js';
 import { DURATION_EXAMPLE, parseDuration } from '../values/duration.js';
 import { canEqual } from '../values/equality.js';
 import { ANY, CONTAINER, LIST, OPAQUE, TEXT, UNTYPED, typeOf, type Kinds, type Type } from '../values/kinds.js';

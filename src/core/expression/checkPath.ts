@@ -1,7 +1,7 @@
-import { quote, suggest } from '../report/phrases.js';
-import type { Complain } from '../report/problems.js';
-import type { Pattern, Read } from '../report/Read.js';
-import type { Shape } from '../report/Shape.js';
+import type { Complain } from '../problems/Problems.js';
+import { quote, suggest } from '../problems/spelling.js';
+import type { Pattern, Read } from '../run/Read.js';
+import type { Shape } from '../schema/Shape.js';
 import {
   BOOLEAN,
   CONTAINER,

@@ -1,5 +1,5 @@
-import { quote } from '../report/phrases.js';
-import type { Span } from '../report/problems.js';
+import type { Span } from '../problems/Problems.js';
+import { quote } from '../problems/spelling.js';
 import { canEqual } from '../values/equality.js';
 import { isList, isObject, type JsonObject } from '../values/json.js';
 import {

@@ -1,4 +1,4 @@
-import type { Evaluate, Run } from '../report/Run.js';
+import type { Evaluate, Run } from '../run/Run.js';
 import { areEqual, equalityKinds } from '../values/equality.js';
 import { isBlank } from '../values/json.js';
 import { BOOLEAN, MOMENT, ORDERED, TEXT, type Kinds, type Type } from '../values/kinds.js';

@@ -1,6 +1,6 @@
-import { Phrase, Quoted } from '../report/labels.js';
-import { suggest } from '../report/phrases.js';
-import type { Run } from '../report/Run.js';
+import { suggest } from '../problems/spelling.js';
+import { Phrase, Quoted } from '../run/labels.js';
+import type { Run } from '../run/Run.js';
 import { firstDayOf, lengthOfMonth } from '../values/calendar.js';
 import { isWithin } from '../values/decimal.js';
 import { CALENDAR_UNITS, Duration, UNITS, difference, parseDuration, plus } from '../values/duration.js';

@@ -1,4 +1,4 @@
-import { quote } from '../report/phrases.js';
+import { quote } from '../problems/spelling.js';
 import { isBlank, isList, isObject } from '../values/json.js';
 import { ANY, NAMED_KINDS, OPAQUE, PLAIN, TEXT, describeKinds } from '../values/kinds.js';
 import { outward, readAs, type Value } from '../values/read.js';

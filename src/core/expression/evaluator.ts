@@ -1,6 +1,6 @@
-import type { Place } from '../report/Place.js';
-import type { Evaluate, Run } from '../report/Run.js';
-import type { Shape } from '../report/Shape.js';
+import type { Place } from '../run/Place.js';
+import type { Evaluate, Run } from '../run/Run.js';
+import type { Shape } from '../schema/Shape.js';
 import { add, divide, multiply, remainder, subtract } from '../values/decimal.js';
 import { isBlank, isList } from '../values/json.js';
 import { BOOLEAN, CONTAINER, EMPTY_TEXT, LIST, MOMENT, NUMBER, PLAIN, type Kinds, type Type } from '../values/kinds.js';

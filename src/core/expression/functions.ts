@@ -1,4 +1,4 @@
-import type { Place } from '../report/Place.js';
+import type { Place } from '../run/Place.js';
 import { decimalText, isWithin, parseDecimal, power, round, sumOf } from '../values/decimal.js';
 import { isFilled, isList, presentKeys, type JsonObject } from '../values/json.js';
 import { LIST, NUMBER, OBJECT, ORDERED, TEXT, listOf, typeOf, type Type } from '../values/kinds.js';

@@ -1,5 +1,5 @@
-import { byOtherNames, closest, quote } from '../report/phrases.js';
-import type { Span } from '../report/problems.js';
+import type { Span } from '../problems/Problems.js';
+import { byOtherNames, closest, quote } from '../problems/spelling.js';
 import { parseDuration } from '../values/duration.js';
 import { BOOLEAN, DATE, LIST, MOMENT, NUMBER, TEXT, isOnly, type Kinds } from '../values/kinds.js';
 import { isPlural, isSingular, outerPaths, textOf, type Arithmetic, type Comparison, type Expression } from './tree.js';

@@ -1,6 +1,6 @@
-import { quote } from '../report/phrases.js';
-import type { Span } from '../report/problems.js';
-import type { ProblemCode } from '../report/types.js';
+import type { ProblemCode } from '../problems/Problem.js';
+import type { Span } from '../problems/Problems.js';
+import { quote } from '../problems/spelling.js';
 import { mend } from './hints.js';
 
 export interface Token extends Span {

@@ -1,6 +1,6 @@
-import { MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_LENGTH } from '../report/limits.js';
-import { quote } from '../report/phrases.js';
-import type { Complain, Span } from '../report/problems.js';
+import type { Complain, Span } from '../problems/Problems.js';
+import { quote } from '../problems/spelling.js';
+import { MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_LENGTH } from '../values/limits.js';
 import { OTHER_NAMES, mend } from './hints.js';
 import { ParseError, tokenize, type Token } from './lexer.js';
 import {

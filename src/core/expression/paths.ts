@@ -1,7 +1,7 @@
-import type { Place } from '../report/Place.js';
-import type { Pattern, Read } from '../report/Read.js';
-import type { Evaluate, Run } from '../report/Run.js';
-import type { Shape } from '../report/Shape.js';
+import type { Place } from '../run/Place.js';
+import type { Pattern, Read } from '../run/Read.js';
+import type { Evaluate, Run } from '../run/Run.js';
+import type { Shape } from '../schema/Shape.js';
 import { byValue } from '../values/equality.js';
 import { isBlank, isList, isObject, isRecord, own } from '../values/json.js';
 import { ANY, EMPTY_TEXT, NUMBER, PLAIN, TEXT, type Kinds } from '../values/kinds.js';

@@ -1,5 +1,5 @@
-import type { Place } from '../report/Place.js';
-import type { Evaluate } from '../report/Run.js';
+import type { Place } from '../run/Place.js';
+import type { Evaluate } from '../run/Run.js';
 import { isBlank } from '../values/json.js';
 import { ANY, PLAIN } from '../values/kinds.js';
 import type { Truth } from '../values/read.js';

@@ -1,7 +1,7 @@
-import { MAX_EXPRESSION_LENGTH } from '../report/limits.js';
-import { closest, quote, suggest } from '../report/phrases.js';
-import type { Complain } from '../report/problems.js';
+import type { Complain } from '../problems/Problems.js';
+import { closest, quote, suggest } from '../problems/spelling.js';
 import { MOMENT, TEXT } from '../values/kinds.js';
+import { MAX_EXPRESSION_LENGTH } from '../values/limits.js';
 import { parseMoment } from '../values/moment.js';
 import { percentDecode, unescapeToken } from '../values/pointer.js';
 import { isName } from './lexer.js';

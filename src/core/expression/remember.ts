@@ -1,5 +1,5 @@
-import { placeAbove, type Place } from '../report/Place.js';
-import type { Evaluate, Finding, Run } from '../report/Run.js';
+import { placeAbove, type Place } from '../run/Place.js';
+import type { Evaluate, Finding, Run } from '../run/Run.js';
 import { siteAbove, type Scope } from './Scope.js';
 import { allPaths, usesItem, type Expression } from './tree.js';
 

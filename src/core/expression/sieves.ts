@@ -1,4 +1,4 @@
-import type { Evaluate } from '../report/Run.js';
+import type { Evaluate } from '../run/Run.js';
 import { equalityKinds } from '../values/equality.js';
 import type { Type } from '../values/kinds.js';
 import { flatMap } from '../values/lists.js';

@@ -1,6 +1,6 @@
-import { Place, placeAbove } from '../report/Place.js';
-import type { Evaluate, Run } from '../report/Run.js';
-import type { Shape } from '../report/Shape.js';
+import { Place, placeAbove } from '../run/Place.js';
+import type { Evaluate, Run } from '../run/Run.js';
+import type { Shape } from '../schema/Shape.js';
 import { isBlank, isList, isObject, isRecord, own } from '../values/json.js';
 import { ANY, CONTAINER, LIST, NUMBER, OBJECT, isOfKind, type Kinds, type Type } from '../values/kinds.js';
 import { readAs, type Maybe } from '../values/read.js';

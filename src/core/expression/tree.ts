@@ -1,6 +1,6 @@
-import type { Span } from '../report/problems.js';
-import type { Read } from '../report/Read.js';
-import type { Shape } from '../report/Shape.js';
+import type { Span } from '../problems/Problems.js';
+import type { Read } from '../run/Read.js';
+import type { Shape } from '../schema/Shape.js';
 import { BOOLEAN, UNTYPED, type Kinds, type Type } from '../values/kinds.js';
 import { flatMap } from '../values/lists.js';
 

@@ -1,6 +1,6 @@
-import type { Guidance } from '../report/Guidance.js';
-import type { Place } from '../report/Place.js';
-import type { Told } from '../report/Run.js';
+import type { Guidance } from '../run/Guidance.js';
+import type { Place } from '../run/Place.js';
+import type { Told } from '../run/Run.js';
 import { toPointer, type Path } from '../values/pointer.js';
 
 /** Adds to the list that a map has for the JSON Pointer of a path. */

@@ -1,9 +1,9 @@
 import type { Report } from '../messages/report.js';
-import type { Answers } from '../report/Answers.js';
-import { placeAt, startsWith } from '../report/Place.js';
-import type { Pattern } from '../report/Read.js';
-import { Finding, readsOf, type Told } from '../report/Run.js';
-import type { Shape } from '../report/Shape.js';
+import type { Answers } from '../run/Answers.js';
+import { placeAt, startsWith } from '../run/Place.js';
+import type { Pattern } from '../run/Read.js';
+import { Finding, readsOf, type Told } from '../run/Run.js';
+import type { Shape } from '../schema/Shape.js';
 import { Budget } from '../values/Budget.js';
 import { isEmpty, isList, isObject } from '../values/json.js';
 import { toPointer, valueAt, type Path } from '../values/pointer.js';

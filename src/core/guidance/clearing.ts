@@ -1,5 +1,5 @@
 import type { Report } from '../messages/report.js';
-import type { Place } from '../report/Place.js';
+import type { Place } from '../run/Place.js';
 import { isList } from '../values/json.js';
 import { toPointer, valueAt, type Path } from '../values/pointer.js';
 import { isSame, type Entry } from './entries.js';

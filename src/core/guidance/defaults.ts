@@ -1,4 +1,4 @@
-import type { RunOptions } from '../report/Run.js';
+import type { RunOptions } from '../run/Run.js';
 import { toPointer, valueAt, type Path } from '../values/pointer.js';
 import { isSame, withEntries, withoutEntries, type Entry } from './entries.js';
 

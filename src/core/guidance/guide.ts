@@ -1,6 +1,6 @@
-import type { Guidance } from '../report/Guidance.js';
-import { DATA_KEY } from '../report/Place.js';
-import type { RunOptions, Told } from '../report/Run.js';
+import type { Guidance } from '../run/Guidance.js';
+import { DATA_KEY } from '../run/Place.js';
+import type { RunOptions, Told } from '../run/Run.js';
 import { entryOf } from '../values/lists.js';
 import { toPointer, type Path } from '../values/pointer.js';
 import { isSame } from './entries.js';

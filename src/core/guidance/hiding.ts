@@ -1,4 +1,4 @@
-import type { Place } from '../report/Place.js';
+import type { Place } from '../run/Place.js';
 import { Budget } from '../values/Budget.js';
 import { isFilled } from '../values/json.js';
 import { toPointer, valueAt, type Path } from '../values/pointer.js';

@@ -1,4 +1,4 @@
-import type { CalendarName } from '../report/labels.js';
+import type { CalendarName } from '../run/labels.js';
 import type { Duration } from '../values/duration.js';
 import { entryOf } from '../values/lists.js';
 import { DAY, type Moment } from '../values/moment.js';

@@ -1,15 +1,5 @@
-import {
-  CalendarName,
-  Column,
-  Either,
-  Phrase,
-  Quoted,
-  Row,
-  Verbatim,
-  foreignRow,
-  type Params,
-} from '../report/labels.js';
-import { Place, isSamePlace } from '../report/Place.js';
+import { CalendarName, Column, Either, Phrase, Quoted, Row, Verbatim, foreignRow, type Params } from '../run/labels.js';
+import { Place, isSamePlace } from '../run/Place.js';
 import { Duration } from '../values/duration.js';
 import { isList, isObject } from '../values/json.js';
 import { Moment } from '../values/moment.js';

@@ -1,7 +1,7 @@
-import { Column, Either, Phrase, Quoted, Row, type Params } from '../report/labels.js';
-import { Place, isInOneWidget, isSamePlace } from '../report/Place.js';
-import type { Finding, Run } from '../report/Run.js';
-import type { Issue } from '../report/types.js';
+import type { Issue } from '../run/Issue.js';
+import { Column, Either, Phrase, Quoted, Row, type Params } from '../run/labels.js';
+import { Place, isInOneWidget, isSamePlace } from '../run/Place.js';
+import type { Finding, Run } from '../run/Run.js';
 import { Duration } from '../values/duration.js';
 import { isList } from '../values/json.js';
 import { Moment } from '../values/moment.js';

@@ -1,4 +1,4 @@
-import { Place } from '../report/Place.js';
+import { Place } from '../run/Place.js';
 import { isBlank, isList, isObject, type JsonObject } from '../values/json.js';
 import { closure, entryOf } from '../values/lists.js';
 

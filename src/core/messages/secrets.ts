@@ -1,9 +1,9 @@
 import { memoryOf } from '../expression/remember.js';
-import { Column, Either, Phrase, Quoted, Row } from '../report/labels.js';
-import { Place, placeAbove } from '../report/Place.js';
-import type { Pattern, Read } from '../report/Read.js';
-import { Finding, type RuleFacts, type Run } from '../report/Run.js';
-import type { Shape } from '../report/Shape.js';
+import { Column, Either, Phrase, Quoted, Row } from '../run/labels.js';
+import { Place, placeAbove } from '../run/Place.js';
+import type { Pattern, Read } from '../run/Read.js';
+import { Finding, type RuleFacts, type Run } from '../run/Run.js';
+import type { Shape } from '../schema/Shape.js';
 import { isList, isObject } from '../values/json.js';
 import { CONTAINER, LIST } from '../values/kinds.js';
 import { entryOf, flatMap } from '../values/lists.js';

@@ -2,10 +2,10 @@ import { Checker } from '../expression/checker.js';
 import { Evaluator } from '../expression/evaluator.js';
 import { parseExpression } from '../expression/references.js';
 import type { Scope } from '../expression/Scope.js';
-import { aside } from '../report/aside.js';
-import { quote, suggest } from '../report/phrases.js';
-import type { Complain } from '../report/problems.js';
-import type { Template } from '../report/Run.js';
+import type { Complain } from '../problems/Problems.js';
+import { quote, suggest } from '../problems/spelling.js';
+import { aside } from '../run/aside.js';
+import type { Template } from '../run/Run.js';
 import { equalityKinds } from '../values/equality.js';
 
 /** A doubled brace, a placeholder (whose text literals may hold braces, as a table does), or a brace left open. */

@@ -1,6 +1,6 @@
-import type { Place } from '../report/Place.js';
-import type { Evaluate, RuleFacts } from '../report/Run.js';
 import type { Judge, Reference } from '../rule/preparation.js';
+import type { Place } from '../run/Place.js';
+import type { Evaluate, RuleFacts } from '../run/Run.js';
 import type { Truth } from '../values/read.js';
 
 /** A rule compiled for one place in the schema. */

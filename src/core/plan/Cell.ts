@@ -1,5 +1,5 @@
-import type { Run } from '../report/Run.js';
 import { blankFor } from '../rules/computed.js';
+import type { Run } from '../run/Run.js';
 import { copyOf, put } from '../values/DataDraft.js';
 import { isBlank, isList, isRecord, own, presentKeys, type JsonObject } from '../values/json.js';
 import { valueAt, type Path } from '../values/pointer.js';

@@ -1,7 +1,7 @@
-import type { Place } from '../report/Place.js';
-import type { Pattern } from '../report/Read.js';
-import type { Run } from '../report/Run.js';
-import type { Shape } from '../report/Shape.js';
+import type { Place } from '../run/Place.js';
+import type { Pattern } from '../run/Read.js';
+import type { Run } from '../run/Run.js';
+import type { Shape } from '../schema/Shape.js';
 import { ANY, CONTAINER, type Kinds } from '../values/kinds.js';
 import { closure, entryOf, flatMap } from '../values/lists.js';
 import type { BoundRule } from './BoundRule.js';

@@ -1,9 +1,8 @@
 import { siteAbove, type Scope, type Site } from '../expression/Scope.js';
 import type { Wording } from '../messages/Wording.js';
-import { MAX_PLANS } from '../report/limits.js';
-import { Problems } from '../report/problems.js';
-import type { Pattern } from '../report/Read.js';
+import { Problems } from '../problems/Problems.js';
 import type { Registry } from '../rule/registry.js';
+import type { Pattern } from '../run/Read.js';
 import type { AskHost } from '../schema/AskHost.js';
 import { Branches } from '../schema/Branches.js';
 import type { DeclaredShape } from '../schema/DeclaredShape.js';
@@ -18,6 +17,7 @@ import {
 } from '../schema/node.js';
 import { isBuiltInName } from '../values/json.js';
 import { LIST, OBJECT, type Kinds } from '../values/kinds.js';
+import { MAX_PLANS } from '../values/limits.js';
 import { closure, flatMap } from '../values/lists.js';
 import { bindRule } from './bindRule.js';
 import type { BoundRule } from './BoundRule.js';

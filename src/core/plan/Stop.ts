@@ -1,5 +1,5 @@
-import { Place } from '../report/Place.js';
-import type { Evaluate, Run } from '../report/Run.js';
+import { Place } from '../run/Place.js';
+import type { Evaluate, Run } from '../run/Run.js';
 import { closure, entryOf, flatMap } from '../values/lists.js';
 import { naming } from './applyRule.js';
 import type { BoundRule } from './BoundRule.js';

@@ -1,7 +1,7 @@
-import { Phrase, Quoted } from '../report/labels.js';
-import { DATA_KEY, MADE_KEY, Place, isSamePlace } from '../report/Place.js';
-import { Finding, type Run } from '../report/Run.js';
 import { oppositeOf } from '../advice/relations.js';
+import { Phrase, Quoted } from '../run/labels.js';
+import { DATA_KEY, MADE_KEY, Place, isSamePlace } from '../run/Place.js';
+import { Finding, type Run } from '../run/Run.js';
 import { LimitReached } from '../values/Budget.js';
 import { isList } from '../values/json.js';
 import { ORDERED } from '../values/kinds.js';

@@ -1,6 +1,6 @@
-import { Phrase } from '../report/labels.js';
-import { DATA_KEY } from '../report/Place.js';
-import { Finding, type Run } from '../report/Run.js';
+import { Phrase } from '../run/labels.js';
+import { DATA_KEY } from '../run/Place.js';
+import { Finding, type Run } from '../run/Run.js';
 import { equalityKey } from '../values/equality.js';
 import { valueAt } from '../values/pointer.js';
 import { Agenda } from './Agenda.js';

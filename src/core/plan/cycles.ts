@@ -1,7 +1,7 @@
 import { spellStep } from '../expression/references.js';
-import { quote } from '../report/phrases.js';
-import type { Problems } from '../report/problems.js';
-import { patternsOf, type Pattern } from '../report/Read.js';
+import type { Problems } from '../problems/Problems.js';
+import { quote } from '../problems/spelling.js';
+import { patternsOf, type Pattern } from '../run/Read.js';
 import { flatMap } from '../values/lists.js';
 import type { BoundRule } from './BoundRule.js';
 import type { Plan } from './Plan.js';

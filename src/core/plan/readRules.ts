@@ -1,5 +1,5 @@
-import { byOtherNames, closest, quote, suggest } from '../report/phrases.js';
-import type { Problems } from '../report/problems.js';
+import type { Problems } from '../problems/Problems.js';
+import { byOtherNames, closest, quote, suggest } from '../problems/spelling.js';
 import { COMMON_OPTIONS, type Registry, type RuleType } from '../rule/registry.js';
 import { RULE_KEYWORDS, type SchemaNode } from '../schema/node.js';
 import { isList, isObject, presentKeys, type JsonObject } from '../values/json.js';

@@ -1,5 +1,5 @@
-import type { Place } from '../report/Place.js';
-import type { Finding, Run } from '../report/Run.js';
+import type { Place } from '../run/Place.js';
+import type { Finding, Run } from '../run/Run.js';
 import { toPointer } from '../values/pointer.js';
 
 function keepOnly<Item>(items: Item[], keeps: (item: Item) => boolean): void {

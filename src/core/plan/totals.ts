@@ -1,4 +1,4 @@
-import type { Read } from '../report/Read.js';
+import type { Read } from '../run/Read.js';
 import { closure, entryOf, flatMap } from '../values/lists.js';
 import { inverse, plansAfter, plansIn, type Plan } from './Plan.js';
 

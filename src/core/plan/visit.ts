@@ -1,7 +1,7 @@
 import { refuse } from '../expression/steps.js';
-import { Place, startsWith } from '../report/Place.js';
-import { patternsOf } from '../report/Read.js';
-import type { Finding, Run } from '../report/Run.js';
+import { Place, startsWith } from '../run/Place.js';
+import { patternsOf } from '../run/Read.js';
+import type { Finding, Run } from '../run/Run.js';
 import { isBlank, isList, isRecord, own, presentKeys, type JsonObject } from '../values/json.js';
 import { OBJECT, isOfKind, kindOf } from '../values/kinds.js';
 import { applyRule } from './applyRule.js';

@@ -1,4 +1,4 @@
-import { printable } from '../report/phrases.js';
+import { printable } from '../problems/spelling.js';
 import { Reviewer, type Compiled } from './Reviewer.js';
 
 const printed = new Set<string>();

@@ -1,8 +1,8 @@
 import { rememberOfList } from '../expression/lookup.js';
 import { readPlace } from '../expression/steps.js';
-import type { Answer } from '../report/Answers.js';
-import type { Place } from '../report/Place.js';
-import { Finding, type Evaluate, type Run } from '../report/Run.js';
+import type { Answer } from '../run/Answers.js';
+import type { Place } from '../run/Place.js';
+import { Finding, type Evaluate, type Run } from '../run/Run.js';
 import { equalityKey } from '../values/equality.js';
 import { isList, isObject } from '../values/json.js';
 import { NAMED_KINDS, NUMBER, OPAQUE, PLAIN, TEXT, UNTYPED } from '../values/kinds.js';

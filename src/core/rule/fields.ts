@@ -9,9 +9,9 @@ import {
   type Expression,
   type PathExpression,
 } from '../expression/tree.js';
-import { quote } from '../report/phrases.js';
-import { DATA_KEY, isSamePlace, surrounds, type Place } from '../report/Place.js';
-import type { Evaluate, Run, Tell } from '../report/Run.js';
+import { quote } from '../problems/spelling.js';
+import { DATA_KEY, isSamePlace, surrounds, type Place } from '../run/Place.js';
+import type { Evaluate, Run, Tell } from '../run/Run.js';
 import { canEqual, equalityKinds } from '../values/equality.js';
 import { isBlank } from '../values/json.js';
 import { MOMENT, TEXT, describeKinds, describeType, type Kinds, type Type } from '../values/kinds.js';

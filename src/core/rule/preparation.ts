@@ -2,12 +2,12 @@ import type { Checker } from '../expression/checker.js';
 import type { Compiler } from '../expression/Compiler.js';
 import type { Expression, PathExpression } from '../expression/tree.js';
 import type { BasicKey, MessageKey } from '../messages/en.js';
-import type { Guidance } from '../report/Guidance.js';
-import { Phrase, type Params } from '../report/labels.js';
-import type { Place } from '../report/Place.js';
-import type { Complain } from '../report/problems.js';
-import { Finding, type Evaluate, type RuleFacts, type Run } from '../report/Run.js';
-import type { Severity } from '../report/types.js';
+import type { Complain } from '../problems/Problems.js';
+import type { Guidance } from '../run/Guidance.js';
+import type { Severity } from '../run/Issue.js';
+import { Phrase, type Params } from '../run/labels.js';
+import type { Place } from '../run/Place.js';
+import { Finding, type Evaluate, type RuleFacts, type Run } from '../run/Run.js';
 import type { Truth } from '../values/read.js';
 
 /** A reference in a rule's options, parsed and checked. */

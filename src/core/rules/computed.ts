@@ -1,11 +1,11 @@
-import { Quoted } from '../report/labels.js';
-import { hasHolder, type Place } from '../report/Place.js';
-import type { Evaluate, Run } from '../report/Run.js';
-import type { Shape } from '../report/Shape.js';
+import { asSeen } from '../advice/quoting.js';
 import { defineRule } from '../rule/defineRule.js';
 import { compileOtherFields } from '../rule/fields.js';
 import { fail, phrase, type Reference, type RuleSite } from '../rule/preparation.js';
-import { asSeen } from '../advice/quoting.js';
+import { Quoted } from '../run/labels.js';
+import { hasHolder, type Place } from '../run/Place.js';
+import type { Evaluate, Run } from '../run/Run.js';
+import type { Shape } from '../schema/Shape.js';
 import { decimalText } from '../values/decimal.js';
 import { areEqual, byValue } from '../values/equality.js';
 import { isBlank, isList } from '../values/json.js';

@@ -1,10 +1,10 @@
 import { readPlace } from '../expression/steps.js';
-import { Column } from '../report/labels.js';
-import { Place } from '../report/Place.js';
-import type { Run } from '../report/Run.js';
 import { defineRule, type Rule } from '../rule/defineRule.js';
 import { compileFields, hasWildcard, requireSeveral } from '../rule/fields.js';
 import { fail, type Field } from '../rule/preparation.js';
+import { Column } from '../run/labels.js';
+import { Place } from '../run/Place.js';
+import type { Run } from '../run/Run.js';
 import { isFilled } from '../values/json.js';
 import { PLAIN } from '../values/kinds.js';
 

@@ -1,10 +1,10 @@
+import { assertion } from '../advice/assertion.js';
 import type { Compiler } from '../expression/Compiler.js';
 import { isField, outerPaths, type Expression } from '../expression/tree.js';
-import { surrounds, type Place } from '../report/Place.js';
-import type { Evaluate } from '../report/Run.js';
-import { assertion } from '../advice/assertion.js';
 import { defineRule } from '../rule/defineRule.js';
 import { lazily } from '../rule/preparation.js';
+import { surrounds, type Place } from '../run/Place.js';
+import type { Evaluate } from '../run/Run.js';
 import { isBlank, isObject } from '../values/json.js';
 import { OBJECT } from '../values/kinds.js';
 

@@ -1,9 +1,9 @@
+import { compileQuoting } from '../advice/quoting.js';
 import { readPlace } from '../expression/steps.js';
-import { Quoted } from '../report/labels.js';
 import { defineRule, type Rule } from '../rule/defineRule.js';
 import { requireOwnKind } from '../rule/fields.js';
 import { fail, phrase } from '../rule/preparation.js';
-import { compileQuoting } from '../advice/quoting.js';
+import { Quoted } from '../run/labels.js';
 import { LIST, NUMBER } from '../values/kinds.js';
 import type { Maybe } from '../values/read.js';
 

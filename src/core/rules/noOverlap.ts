@@ -1,11 +1,11 @@
+import { orderMessage } from '../advice/relations.js';
 import { readPlace } from '../expression/steps.js';
-import { Quoted, Row } from '../report/labels.js';
-import type { Place } from '../report/Place.js';
-import type { Run } from '../report/Run.js';
 import { defineRule } from '../rule/defineRule.js';
 import { eachItem, requireKinds, requireOwnKind, requireSingular } from '../rule/fields.js';
 import { fail } from '../rule/preparation.js';
-import { orderMessage } from '../advice/relations.js';
+import { Quoted, Row } from '../run/labels.js';
+import type { Place } from '../run/Place.js';
+import type { Run } from '../run/Run.js';
 import { CONTAINER, ORDERED } from '../values/kinds.js';
 import { compareOrdered, orderedKind, type Ordered } from '../values/read.js';
 

@@ -1,8 +1,8 @@
+import { assertion, comparisonOf } from '../advice/assertion.js';
 import { orderedKinds } from '../expression/comparisons.js';
 import { adviseOnKind, decimalHint } from '../expression/hints.js';
 import type { Ordering } from '../expression/tree.js';
-import { quote } from '../report/phrases.js';
-import { assertion, comparisonOf } from '../advice/assertion.js';
+import { quote } from '../problems/spelling.js';
 import type { Rule } from '../rule/defineRule.js';
 import { named } from '../rule/preparation.js';
 import { MOMENT, ORDERED, TEXT, describeKinds, describeType } from '../values/kinds.js';

@@ -1,7 +1,7 @@
 import { readPlace } from '../expression/steps.js';
-import type { Guidance } from '../report/Guidance.js';
 import { defineRule } from '../rule/defineRule.js';
 import { fail, type Judge, type RuleSite } from '../rule/preparation.js';
+import type { Guidance } from '../run/Guidance.js';
 import { isEmpty, isFilled } from '../values/json.js';
 import { PLAIN } from '../values/kinds.js';
 import { Moment } from '../values/moment.js';

@@ -1,13 +1,13 @@
+import { boundsOf } from '../advice/bounds.js';
+import { orderMessage } from '../advice/relations.js';
 import { readPlace } from '../expression/steps.js';
 import type { BasicKey } from '../messages/en.js';
-import { Quoted } from '../report/labels.js';
-import type { Place } from '../report/Place.js';
-import type { Run } from '../report/Run.js';
-import { boundsOf } from '../advice/bounds.js';
 import { defineRule } from '../rule/defineRule.js';
 import { compileFields, requireKinds, requireSeveral } from '../rule/fields.js';
 import { fail, type RuleSite } from '../rule/preparation.js';
-import { orderMessage } from '../advice/relations.js';
+import { Quoted } from '../run/labels.js';
+import type { Place } from '../run/Place.js';
+import type { Run } from '../run/Run.js';
 import { add, subtract } from '../values/decimal.js';
 import { DURATION_EXAMPLE, compareGap, parseDuration, plus, type Duration } from '../values/duration.js';
 import { DATE, MOMENT, NUMBER, ORDERED, describeKinds, type Kinds } from '../values/kinds.js';

@@ -1,8 +1,5 @@
 import { entryAt, readPlace } from '../expression/steps.js';
 import { outerPaths } from '../expression/tree.js';
-import { Row, foreignRow } from '../report/labels.js';
-import type { Place } from '../report/Place.js';
-import type { Evaluate, Run } from '../report/Run.js';
 import { defineRule } from '../rule/defineRule.js';
 import {
   compileField,
@@ -16,6 +13,9 @@ import {
   requireSingular,
 } from '../rule/fields.js';
 import { fail, phrase, type Reference } from '../rule/preparation.js';
+import { Row, foreignRow } from '../run/labels.js';
+import type { Place } from '../run/Place.js';
+import type { Evaluate, Run } from '../run/Run.js';
 import { equalityKey, equalityKinds, foldCase } from '../values/equality.js';
 import { isBlank, isList } from '../values/json.js';
 import { CONTAINER } from '../values/kinds.js';

@@ -1,4 +1,4 @@
-import type { Problems } from '../report/problems.js';
+import type { Problems } from '../problems/Problems.js';
 import type { Budget } from '../values/Budget.js';
 import { isFilled, isObject, own } from '../values/json.js';
 import { OBJECT } from '../values/kinds.js';

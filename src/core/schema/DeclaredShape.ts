@@ -1,4 +1,3 @@
-import type { Shape } from '../report/Shape.js';
 import { isList } from '../values/json.js';
 import { ANY, LIST, MOMENT, NUMBER, OBJECT, TEXT, type Kinds, type Type } from '../values/kinds.js';
 import { closure, flatMap } from '../values/lists.js';
@@ -14,6 +13,7 @@ import {
   valuesOf,
   type SchemaNode,
 } from './node.js';
+import type { Shape } from './Shape.js';
 
 interface Origin {
   /** The schemas that always apply to the value. */

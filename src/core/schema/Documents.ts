@@ -1,8 +1,7 @@
-import { MAX_SCHEMA_DEPTH, MAX_SCHEMA_NODES } from '../report/limits.js';
-import { quote } from '../report/phrases.js';
-import type { Problems } from '../report/problems.js';
-import type { OtherSchemas, Schema } from '../report/types.js';
+import type { Problems } from '../problems/Problems.js';
+import { quote } from '../problems/spelling.js';
 import { isList, isObject, isSchema, type JsonObject } from '../values/json.js';
+import { MAX_SCHEMA_DEPTH, MAX_SCHEMA_NODES } from '../values/limits.js';
 import { escapeToken, percentDecode, splitPointer, toPointer, valueAt } from '../values/pointer.js';
 import { draftNamed, draftOf, type Draft } from './draft.js';
 import {
@@ -14,6 +13,7 @@ import {
   type SchemaNode,
 } from './node.js';
 import { toRegExp } from './patterns.js';
+import type { OtherSchemas, Schema } from './Schema.js';
 
 /** Stands in for the URI of a schema that has no `$id`. */
 const ANONYMOUS = 'schema:/';

@@ -1,10 +1,10 @@
-import type { Problems } from '../report/problems.js';
-import type { OtherSchemas } from '../report/types.js';
+import type { Problems } from '../problems/Problems.js';
 import { DeclaredShape } from './DeclaredShape.js';
 import { Documents } from './Documents.js';
 import { linkSchema } from './link.js';
 import type { IsRule } from './misplaced.js';
 import type { SchemaNode } from './node.js';
+import type { OtherSchemas } from './Schema.js';
 
 /** A schema's graph and shape, and the shape of a value that no schema describes. One past the limits describes nothing. */
 export function describeSchema(

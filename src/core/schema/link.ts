@@ -1,14 +1,14 @@
-import { MAX_COMBINATIONS, MAX_COMBINATION_DEPTH } from '../report/limits.js';
-import { closest, quote } from '../report/phrases.js';
-import type { Problems } from '../report/problems.js';
-import type { OtherSchemas } from '../report/types.js';
+import type { Problems } from '../problems/Problems.js';
+import { closest, quote } from '../problems/spelling.js';
 import { isObject } from '../values/json.js';
+import { MAX_COMBINATIONS, MAX_COMBINATION_DEPTH } from '../values/limits.js';
 import { closure } from '../values/lists.js';
 import { declaredKinds } from './declaredKinds.js';
 import { markDiscriminated } from './discriminator.js';
 import { Documents } from './Documents.js';
 import { findMisplacedRules, type IsRule } from './misplaced.js';
 import { branchesOf, hasRules, partsOf, type SchemaNode } from './node.js';
+import type { OtherSchemas } from './Schema.js';
 
 function adviceOn(reference: string, { base }: SchemaNode, documents: Documents): string {
   if (!reference.startsWith('#')) return '. Nothing is fetched: pass other documents in the `schemas` option.';

@@ -1,5 +1,5 @@
-import { quote } from '../report/phrases.js';
-import type { Problems } from '../report/problems.js';
+import type { Problems } from '../problems/Problems.js';
+import { quote } from '../problems/spelling.js';
 import { isList, isObject, isSchema } from '../values/json.js';
 import { LIST_KEYWORDS, NAMED_KEYWORDS, isDataReference, type SchemaNode } from './node.js';
 import { toRegExp } from './patterns.js';

@@ -1,5 +1,5 @@
-import { closest, quote } from '../report/phrases.js';
-import type { Problems } from '../report/problems.js';
+import type { Problems } from '../problems/Problems.js';
+import { closest, quote } from '../problems/spelling.js';
 import { isList, isObject } from '../values/json.js';
 import { closure } from '../values/lists.js';
 import { escapeToken } from '../values/pointer.js';

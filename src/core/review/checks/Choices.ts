@@ -1,4 +1,4 @@
-import { closest, quote } from '../../report/phrases.js';
+import { closest, quote } from '../../problems/spelling.js';
 import { parseDecimal } from '../../values/decimal.js';
 import { ANY, MOMENT, type Type } from '../../values/kinds.js';
 import { parseMoment } from '../../values/moment.js';

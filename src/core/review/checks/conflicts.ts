@@ -1,17 +1,17 @@
 import { conjunctsOf, type Expression } from '../../expression/tree.js';
-import { quote } from '../../report/phrases.js';
+import { quote } from '../../problems/spelling.js';
 import { closure, entryOf, flatMap } from '../../values/lists.js';
+import type { Fact } from '../logic/formula.js';
+import type { Prover } from '../logic/Prover.js';
 import { keyOf, liesIn, spell, type Address } from '../reading/Address.js';
 import { claimsOf, type Claim } from '../reading/claims.js';
 import { Declarations, declarationsIn } from '../reading/Declarations.js';
 import { limitsOf, wholenessOf } from '../reading/declaredFacts.js';
-import { findingAt, listed, type ReviewFinding } from './findings.js';
-import type { Fact } from '../logic/formula.js';
-import type { Prover } from '../logic/Prover.js';
 import { Reading } from '../reading/Reading.js';
 import type { Terms } from '../reading/Terms.js';
 import { constantIn } from '../reading/Translator.js';
 import type { Use } from '../reading/uses.js';
+import { findingAt, listed, type ReviewFinding } from './findings.js';
 
 /** Claims that apply together: in one branch, and under one condition. */
 interface Group {

@@ -1,6 +1,6 @@
-import { printable } from '../../report/phrases.js';
-import { excerpt, type Span } from '../../report/problems.js';
-import type { Problem } from '../../report/types.js';
+import type { Problem } from '../../problems/Problem.js';
+import { excerpt, type Span } from '../../problems/Problems.js';
+import { printable } from '../../problems/spelling.js';
 import type { Reference } from '../../rule/preparation.js';
 
 /** The kinds of mistake that `review` finds. */

@@ -1,20 +1,20 @@
 import { allPaths } from '../../expression/tree.js';
-import { quote } from '../../report/phrases.js';
-import type { Shape } from '../../report/Shape.js';
+import { quote } from '../../problems/spelling.js';
 import { inPlace, valuesOf, type SchemaNode } from '../../schema/node.js';
+import type { Shape } from '../../schema/Shape.js';
 import { Budget } from '../../values/Budget.js';
 import { isBlank, isEmpty, isFilled } from '../../values/json.js';
 import { ANY, BOOLEAN, CONTAINER, LIST, OBJECT, kindOf } from '../../values/kinds.js';
 import { flatMap } from '../../values/lists.js';
-import { addressOf, keyOf, liesIn, spell, type Address } from '../reading/Address.js';
-import type { Declarations } from '../reading/Declarations.js';
-import { findingAt, type ReviewFinding } from './findings.js';
 import { ALWAYS, NEVER, among, type Formula } from '../logic/formula.js';
 import type { Prover } from '../logic/Prover.js';
+import { addressOf, keyOf, liesIn, spell, type Address } from '../reading/Address.js';
+import type { Declarations } from '../reading/Declarations.js';
 import { Reading } from '../reading/Reading.js';
 import { builtInType } from '../reading/ruleTypes.js';
 import { IS_NOT_TRUE, IS_TRUE, type Outcome } from '../reading/Translator.js';
 import type { Use } from '../reading/uses.js';
+import { findingAt, type ReviewFinding } from './findings.js';
 
 const offersBlank = (node: SchemaNode): boolean =>
   node.keywords.nullable === true || [node.keywords.type].flat().includes('null') || !!valuesOf(node)?.some(isBlank);

@@ -1,12 +1,12 @@
 import type { PlannedProperty } from '../../plan/Plan.js';
 import { isTotals } from '../../plan/totals.js';
-import { quote } from '../../report/phrases.js';
+import { quote } from '../../problems/spelling.js';
 import { reachableFrom } from '../../schema/node.js';
 import { entryOf } from '../../values/lists.js';
 import { keyOf, spell, type Address } from '../reading/Address.js';
 import { declarationsIn } from '../reading/Declarations.js';
-import { findingAt, type ReviewFinding } from './findings.js';
 import type { Setting } from '../reading/uses.js';
+import { findingAt, type ReviewFinding } from './findings.js';
 
 /** A declared property, with the plans that each branch has for it. */
 interface Section {

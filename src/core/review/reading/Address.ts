@@ -1,5 +1,5 @@
 import { spellStep } from '../../expression/references.js';
-import type { Read } from '../../report/Read.js';
+import type { Read } from '../../run/Read.js';
 
 /** Stands for one row, whichever it is. */
 export interface Row {

@@ -8,13 +8,13 @@ import {
   type Comparison,
   type Expression,
 } from '../../expression/tree.js';
-import { quote } from '../../report/phrases.js';
+import { quote } from '../../problems/spelling.js';
 import type { Field, Reference } from '../../rule/preparation.js';
 import { parseDuration } from '../../values/duration.js';
 import { BOOLEAN, CONTAINER, MOMENT, NUMBER, typeOf } from '../../values/kinds.js';
 import { flatMap } from '../../values/lists.js';
-import { keyOf, liesIn, spell, type Address } from './Address.js';
 import { all, blank, type Fact, type Formula } from '../logic/formula.js';
+import { keyOf, liesIn, spell, type Address } from './Address.js';
 import { Reading } from './Reading.js';
 import { builtInType } from './ruleTypes.js';
 import { shifted, type Term } from './Terms.js';

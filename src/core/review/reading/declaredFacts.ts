@@ -1,12 +1,12 @@
-import { quote } from '../../report/phrases.js';
+import { quote } from '../../problems/spelling.js';
 import { valuesOf, type SchemaNode } from '../../schema/node.js';
 import { isBlank, presentKeys } from '../../values/json.js';
 import { LIST, TEXT } from '../../values/kinds.js';
 import { flatMap } from '../../values/lists.js';
-import { keyOf, spell, type Address } from './Address.js';
-import { Declarations } from './Declarations.js';
 import { ZERO, all, among, any, blank, type Fact, type Formula } from '../logic/formula.js';
 import { below, type Quantity } from '../logic/order.js';
+import { keyOf, spell, type Address } from './Address.js';
+import { Declarations } from './Declarations.js';
 import { grainIn, momentIn, type Term } from './Terms.js';
 import type { Branch } from './uses.js';
 

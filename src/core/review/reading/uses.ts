@@ -1,8 +1,8 @@
 import type { BoundRule } from '../../plan/BoundRule.js';
 import { plansAfter, type Plan } from '../../plan/Plan.js';
-import type { Shape } from '../../report/Shape.js';
 import type { DeclaredShape } from '../../schema/DeclaredShape.js';
 import type { SchemaNode } from '../../schema/node.js';
+import type { Shape } from '../../schema/Shape.js';
 import { LIST } from '../../values/kinds.js';
 import { closure, flatMap } from '../../values/lists.js';
 import { OWN_ROW, type Address } from './Address.js';

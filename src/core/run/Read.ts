@@ -1,4 +1,4 @@
-import type { Shape } from './Shape.js';
+import type { Shape } from '../schema/Shape.js';
 
 /** A path in which `undefined` stands for any key. */
 export type Pattern = (string | number | undefined)[];

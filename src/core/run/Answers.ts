@@ -1,5 +1,5 @@
+import type { Severity } from './Issue.js';
 import type { Place } from './Place.js';
-import type { Severity } from './types.js';
 
 /** What a custom rule's `check` gave or threw. */
 export type Answer = { verdict: unknown } | { thrown: unknown };

@@ -1,5 +1,5 @@
-import { printable } from './phrases.js';
-import type { Problem } from './types.js';
+import type { Problem } from './Problem.js';
+import { printable } from './spelling.js';
 
 /** Thrown when a schema's rules have mistakes. The message lists them all. */
 export class ConstraintSchemaError extends Error {

@@ -1,5 +1,5 @@
+import type { Shape } from '../schema/Shape.js';
 import type { Path } from '../values/pointer.js';
-import type { Shape } from './Shape.js';
 
 /** The keys of the places that have no parent: the data, `$context`, and a value that an expression made. */
 export const DATA_KEY = '';

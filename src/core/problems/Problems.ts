@@ -1,5 +1,5 @@
-import { printable } from './phrases.js';
-import type { Problem, ProblemCode } from './types.js';
+import type { Problem, ProblemCode } from './Problem.js';
+import { printable } from './spelling.js';
 
 /** A stretch of an expression's text. */
 export interface Span {

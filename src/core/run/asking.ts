@@ -1,8 +1,8 @@
 import { entryOf } from '../values/lists.js';
 import type { Path } from '../values/pointer.js';
 import { Answers, answerTo, type Answer, type Question } from './Answers.js';
+import type { Issue } from './Issue.js';
 import type { Place } from './Place.js';
-import type { Issue } from './types.js';
 
 /** How many calls of asynchronous rules a validation or a form has under way, unless the option says otherwise. */
 export const CONCURRENCY = 32;

@@ -1,3 +1,4 @@
+import type { Shape } from '../schema/Shape.js';
 import { Budget } from '../values/Budget.js';
 import { cleanPrototype } from '../values/json.js';
 import { BOOLEAN, DATE, LIST, MOMENT, NUMBER, OBJECT, TEXT, TIME, type Kinds } from '../values/kinds.js';
@@ -6,11 +7,10 @@ import { momentOfDate, type Moment } from '../values/moment.js';
 import type { TimeZone } from '../values/TimeZone.js';
 import type { Answers } from './Answers.js';
 import type { Guidance } from './Guidance.js';
+import type { Severity } from './Issue.js';
 import type { Params, Phrase } from './labels.js';
 import { CONTEXT_KEY, DATA_KEY, MADE_KEY, Place } from './Place.js';
 import { patternsOf, type Pattern, type Read } from './Read.js';
-import type { Shape } from './Shape.js';
-import type { Severity } from './types.js';
 
 /** Computes something for the value that a rule sits on. */
 export type Evaluate<Result> = (place: Place, run: Run) => Result;

@@ -1,3 +1,4 @@
+import { MAX_ANSWER_ROUNDS } from '../values/limits.js';
 import { entryOf } from '../values/lists.js';
 import type { Path } from '../values/pointer.js';
 import { Answers, answerTo, type Answer, type Question } from './Answers.js';
@@ -6,9 +7,6 @@ import type { Place } from './Place.js';
 
 /** How many calls of asynchronous rules a validation or a form has under way, unless the option says otherwise. */
 export const CONCURRENCY = 32;
-
-/** Each round of answers can lead into another branch, with questions of its own. */
-const MAX_ROUNDS = 100;
 
 /** How the questions of one validation are asked. */
 export interface AskOptions {
@@ -58,7 +56,7 @@ export async function judgeWithAnswers<Report extends { issue: Issue }>(
   { signal = new AbortController().signal, concurrency = CONCURRENCY, faults }: AskOptions,
 ): Promise<Report[] | undefined> {
   const known = new Map<string, Answer>();
-  for (let round = 0; round < MAX_ROUNDS; round++) {
+  for (let round = 0; round < MAX_ANSWER_ROUNDS; round++) {
     signal.throwIfAborted();
     const answers = new Answers(known);
     const reports = judge(answers);

@@ -1,7 +1,4 @@
-const MAX_DATA_DEPTH = 500;
-const MAX_FILTER_STEPS = 10_000_000;
-/** Bounds what the other limits miss: huge sparse arrays, and data or branches that double at every level. */
-const MAX_WORK = 50_000_000;
+import { MAX_DATA_DEPTH, MAX_FILTER_STEPS, MAX_WORK } from './limits.js';
 
 /** Ends a validation that has passed a limit. Never leaves the library: it becomes a `limit` issue. */
 export class LimitReached extends Error {

@@ -29,7 +29,7 @@ const CORE_FOLDERS = [
   'run',
   'expression',
   'messages',
-  'rule',
+  'definition',
   'advice',
   'rules',
   'plan',

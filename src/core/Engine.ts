@@ -1,3 +1,4 @@
+import { createRegistry, isRuleOf } from './definition/registry.js';
 import { createFunctions } from './expression/defineFunction.js';
 import { report, type Report } from './messages/report.js';
 import { Wording, type TitleOf } from './messages/Wording.js';
@@ -10,8 +11,7 @@ import { withdrawResting } from './plan/resting.js';
 import { visit } from './plan/visit.js';
 import type { Problem } from './problems/Problem.js';
 import { Problems } from './problems/Problems.js';
-import { createRegistry, isRuleOf } from './rule/registry.js';
-import { BUILT_IN_RULES } from './rules/registry.js';
+import { BUILT_IN_RULES } from './rules/builtIn.js';
 import { CONCURRENCY } from './run/asking.js';
 import { Phrase, Quoted } from './run/labels.js';
 import { Finding, Run, type Environment, type RunOptions } from './run/Run.js';

@@ -21,7 +21,7 @@ export type * from './problems/Problem.js';
 export type * from './schema/Schema.js';
 export type * from './run/Issue.js';
 export { Reviewer, warnInDevelopment } from './review/index.js';
-export type { RuleDefinition } from './rule/defineRule.js';
+export type { RuleDefinition } from './definition/defineRule.js';
 export * from './schema/AskHost.js';
 export * from './schema/describe.js';
 export * from './schema/Documents.js';

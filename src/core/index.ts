@@ -6,7 +6,7 @@ export { defineFunction, type CustomFunction } from './expression/defineFunction
 export type { FieldGuide } from './guidance/guide.js';
 export type { Messages } from './messages/en.js';
 export { review, type ReviewCode, type ReviewFinding } from './review.js';
-export { defineRule, type Rule, type RuleFailure, type Verdict } from './rule/defineRule.js';
+export { defineRule, type Rule, type RuleFailure, type Verdict } from './definition/defineRule.js';
 export type { Options, ValidateAsyncOptions, ValidateOptions, Validator } from './options.js';
 export type { Issue, Result } from './run/Issue.js';
 export type { Problem } from './problems/Problem.js';

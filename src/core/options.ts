@@ -1,7 +1,7 @@
+import type { Rule } from './definition/defineRule.js';
 import type { CustomFunction } from './expression/defineFunction.js';
 import type { Messages } from './messages/en.js';
 import type { Problems } from './problems/Problems.js';
-import type { Rule } from './rule/defineRule.js';
 import type { Result } from './run/Issue.js';
 import type { OtherSchemas } from './schema/Schema.js';
 import { isList, isObject } from './values/json.js';

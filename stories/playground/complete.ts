@@ -1,8 +1,8 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import { getLocation, parse, type JSONPath } from 'jsonc-parser';
 import { RULE_KEYWORDS, isObject, valueAt } from '../../src/core/host.js';
-import { COMMON_OPTIONS } from '../../src/core/rule/registry.js';
-import { BUILT_IN_RULES } from '../../src/core/rules/registry.js';
+import { COMMON_OPTIONS } from '../../src/core/definition/registry.js';
+import { BUILT_IN_RULES } from '../../src/core/rules/builtIn.js';
 import { completeReference, scopeAt } from './completeReference.js';
 
 const WORD = /[\p{L}\p{M}\p{N}_]*$/u;

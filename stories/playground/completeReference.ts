@@ -4,7 +4,7 @@ import { itemScope, type Scope } from '../../src/core/expression/Scope.js';
 import { QUANTIFIERS, allPaths } from '../../src/core/expression/tree.js';
 import { Engine, Problems, escapeToken, isObject, valueAt, type Path, type Shape } from '../../src/core/host.js';
 import { OptionBinder } from '../../src/core/plan/OptionBinder.js';
-import type { Reference } from '../../src/core/rule/preparation.js';
+import type { Reference } from '../../src/core/definition/preparation.js';
 import { OBJECT, describeType } from '../../src/core/values/kinds.js';
 
 /** Stands for the name that is being typed. */

@@ -1,6 +1,6 @@
 import { compile } from 'rjsf-constraints/core';
 import { expect, test } from 'vitest';
-import { BUILT_IN_RULES } from '../../src/core/rules/registry.js';
+import { BUILT_IN_RULES } from '../../src/core/rules/builtIn.js';
 import { rulesIn, specimenOf } from '../support/generator/index.js';
 
 const specimens = Array.from({ length: 500 }, (_, seed) => specimenOf(seed));

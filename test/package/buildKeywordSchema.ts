@@ -1,6 +1,6 @@
 import ts from 'typescript';
-import { kindIn } from '../../src/core/rule/preparation.js';
-import { BUILT_IN_RULES } from '../../src/core/rules/registry.js';
+import { kindIn } from '../../src/core/definition/preparation.js';
+import { BUILT_IN_RULES } from '../../src/core/rules/builtIn.js';
 import { LIST_KEYWORDS, NAMED_KEYWORDS, RULE_KEYWORDS, SINGLE_KEYWORDS } from '../../src/core/schema/node.js';
 
 const ref = (name) => ({ $ref: `#/definitions/${name}` });

@@ -2,7 +2,7 @@ import Ajv from 'ajv';
 import { format } from 'prettier';
 import { expect, test } from 'vitest';
 import shipped from '../../constraints.schema.json';
-import { BUILT_IN_RULES } from '../../src/core/rules/registry.js';
+import { BUILT_IN_RULES } from '../../src/core/rules/builtIn.js';
 import { dataCases } from '../support/cases.js';
 import { buildKeywordSchema, readDeclarations } from './buildKeywordSchema.js';
 

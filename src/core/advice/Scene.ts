@@ -1,7 +1,7 @@
+import { compileField } from '../definition/fields.js';
+import { phrase } from '../definition/preparation.js';
 import type { Compiler } from '../expression/Compiler.js';
 import { allPaths, isField, isInData, type Anchor, type Expression, type PathExpression } from '../expression/tree.js';
-import { compileField } from '../rule/fields.js';
-import { phrase } from '../rule/preparation.js';
 import { Column, Quoted, type Either, type Phrase } from '../run/labels.js';
 import { DATA_KEY, Place, placeAt } from '../run/Place.js';
 import { patternsOf, type Read } from '../run/Read.js';

@@ -1,5 +1,5 @@
+import { lazily, type Judge, type RuleSite } from '../definition/preparation.js';
 import { NOWHERE, type Comparison, type Expression, type Relation } from '../expression/tree.js';
-import { lazily, type Judge, type RuleSite } from '../rule/preparation.js';
 import type { Place } from '../run/Place.js';
 import type { Evaluate } from '../run/Run.js';
 import { BOOLEAN, typeOf, type Kinds } from '../values/kinds.js';

@@ -1,9 +1,9 @@
+import { compileField, compileOtherFields } from '../definition/fields.js';
+import type { RuleSite } from '../definition/preparation.js';
 import type { Compiler } from '../expression/Compiler.js';
 import { Operand } from '../expression/Operand.js';
 import { allPaths, isConstant, isField, isInData, type Expression, type Ordering } from '../expression/tree.js';
 import type { BasicKey } from '../messages/en.js';
-import { compileField, compileOtherFields } from '../rule/fields.js';
-import type { RuleSite } from '../rule/preparation.js';
 import { aside } from '../run/aside.js';
 import type { Params, Phrase, Quoted } from '../run/labels.js';
 import { DATA_KEY, isSamePlace, type Place } from '../run/Place.js';

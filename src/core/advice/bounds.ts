@@ -1,5 +1,5 @@
+import { lazily, type Judge, type RuleSite } from '../definition/preparation.js';
 import { conjunctsOf, isField, type Expression, type Ordering } from '../expression/tree.js';
-import { lazily, type Judge, type RuleSite } from '../rule/preparation.js';
 import { aside } from '../run/aside.js';
 import { isSamePlace, type Place } from '../run/Place.js';
 import type { Evaluate } from '../run/Run.js';

@@ -1,7 +1,7 @@
+import { phrase } from '../definition/preparation.js';
 import { remember } from '../expression/remember.js';
 import { isConstant, isField, textOf, type Call, type Expression } from '../expression/tree.js';
 import type { MessageKey } from '../messages/en.js';
-import { phrase } from '../rule/preparation.js';
 import { Quoted, type Phrase } from '../run/labels.js';
 import type { Place } from '../run/Place.js';
 import { equalityKinds } from '../values/equality.js';

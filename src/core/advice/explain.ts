@@ -1,3 +1,4 @@
+import { phrase } from '../definition/preparation.js';
 import type { Compiler } from '../expression/Compiler.js';
 import { eachEntry, withItem } from '../expression/steps.js';
 import {
@@ -9,7 +10,6 @@ import {
   type Quantifier,
 } from '../expression/tree.js';
 import { byOtherNames } from '../problems/spelling.js';
-import { phrase } from '../rule/preparation.js';
 import { aside } from '../run/aside.js';
 import { Either, Phrase } from '../run/labels.js';
 import { isSamePlace, surrounds, type Place } from '../run/Place.js';

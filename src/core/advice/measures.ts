@@ -1,6 +1,6 @@
+import { phrase } from '../definition/preparation.js';
 import { OUTCOMES } from '../expression/comparisons.js';
 import { isInData, isPlural, isSingular, textOf, type Call, type Relation } from '../expression/tree.js';
-import { phrase } from '../rule/preparation.js';
 import { CalendarName, Either, Quoted, type Phrase } from '../run/labels.js';
 import { isSamePlace, type Place } from '../run/Place.js';
 import { Duration } from '../values/duration.js';

@@ -1,6 +1,6 @@
+import { phrase } from '../definition/preparation.js';
 import type { Compiler } from '../expression/Compiler.js';
 import { allPaths, isConstant, isField, type Expression } from '../expression/tree.js';
-import { phrase } from '../rule/preparation.js';
 import { Either, Quoted, Verbatim, type Phrase } from '../run/labels.js';
 import type { Place } from '../run/Place.js';
 import type { Run } from '../run/Run.js';

@@ -1,5 +1,5 @@
+import { phrase } from '../definition/preparation.js';
 import { isField, isInData, outerPaths, type Expression } from '../expression/tree.js';
-import { phrase } from '../rule/preparation.js';
 import { Phrase, Quoted } from '../run/labels.js';
 import { isSamePlace, type Place } from '../run/Place.js';
 import { ORDERED } from '../values/kinds.js';

@@ -1,4 +1,4 @@
-import type { Judge, Reference } from '../rule/preparation.js';
+import type { Judge, Reference } from '../definition/preparation.js';
 import type { Place } from '../run/Place.js';
 import type { Evaluate, RuleFacts } from '../run/Run.js';
 import type { Truth } from '../values/read.js';

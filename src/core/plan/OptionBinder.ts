@@ -1,3 +1,4 @@
+import type { BoundOptions, Field, Reference } from '../definition/preparation.js';
 import { Checker } from '../expression/checker.js';
 import { Evaluator } from '../expression/evaluator.js';
 import { parseExpression, parseReference } from '../expression/references.js';
@@ -5,7 +6,6 @@ import { itemScope, type Scope } from '../expression/Scope.js';
 import { allPaths, nodeAt, type Expression } from '../expression/tree.js';
 import type { Problems } from '../problems/Problems.js';
 import { quote } from '../problems/spelling.js';
-import type { BoundOptions, Field, Reference } from '../rule/preparation.js';
 import { Budget, LimitReached } from '../values/Budget.js';
 import { isList, measure } from '../values/json.js';
 import { ANY, BOOLEAN, CONTAINER, LIST, NUMBER, TEXT, describeKinds, type Kinds } from '../values/kinds.js';

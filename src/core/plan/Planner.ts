@@ -1,7 +1,7 @@
+import type { Registry } from '../definition/registry.js';
 import { siteAbove, type Scope, type Site } from '../expression/Scope.js';
 import type { Wording } from '../messages/Wording.js';
 import { Problems } from '../problems/Problems.js';
-import type { Registry } from '../rule/registry.js';
 import type { Pattern } from '../run/Read.js';
 import type { AskHost } from '../schema/AskHost.js';
 import { Branches } from '../schema/Branches.js';

@@ -1,4 +1,7 @@
 import { compileReason } from '../advice/explain.js';
+import { compileFields, compileOtherFields } from '../definition/fields.js';
+import { kindIn, type Judge, type RuleSite } from '../definition/preparation.js';
+import { COMMON_OPTIONS, type RuleType } from '../definition/registry.js';
 import { Evaluator } from '../expression/evaluator.js';
 import type { Scope } from '../expression/Scope.js';
 import { NOWHERE, nodesIn, pathOf, readsIn, type Expression } from '../expression/tree.js';
@@ -6,9 +9,6 @@ import { compileTemplate } from '../messages/template.js';
 import type { Wording } from '../messages/Wording.js';
 import type { Problems } from '../problems/Problems.js';
 import { closest, quote, suggest } from '../problems/spelling.js';
-import { compileFields, compileOtherFields } from '../rule/fields.js';
-import { kindIn, type Judge, type RuleSite } from '../rule/preparation.js';
-import { COMMON_OPTIONS, type RuleType } from '../rule/registry.js';
 import type { Severity } from '../run/Issue.js';
 import type { Read } from '../run/Read.js';
 import type { Template } from '../run/Run.js';

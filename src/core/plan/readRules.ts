@@ -1,6 +1,6 @@
+import { COMMON_OPTIONS, type Registry, type RuleType } from '../definition/registry.js';
 import type { Problems } from '../problems/Problems.js';
 import { byOtherNames, closest, quote, suggest } from '../problems/spelling.js';
-import { COMMON_OPTIONS, type Registry, type RuleType } from '../rule/registry.js';
 import { RULE_KEYWORDS, type SchemaNode } from '../schema/node.js';
 import { isList, isObject, presentKeys, type JsonObject } from '../values/json.js';
 import { flatMap } from '../values/lists.js';

@@ -1,7 +1,7 @@
 import { asSeen } from '../advice/quoting.js';
-import { defineRule } from '../rule/defineRule.js';
-import { compileOtherFields } from '../rule/fields.js';
-import { fail, phrase, type Reference, type RuleSite } from '../rule/preparation.js';
+import { defineRule } from '../definition/defineRule.js';
+import { compileOtherFields } from '../definition/fields.js';
+import { fail, phrase, type Reference, type RuleSite } from '../definition/preparation.js';
 import { Quoted } from '../run/labels.js';
 import { hasHolder, type Place } from '../run/Place.js';
 import type { Evaluate, Run } from '../run/Run.js';

@@ -1,9 +1,9 @@
+import { assertion, comparisonOf } from '../advice/assertion.js';
+import { defineRule, type Rule } from '../definition/defineRule.js';
+import { compileFields, equalityReader, requireComparable, requireSeveral } from '../definition/fields.js';
+import { fail, named } from '../definition/preparation.js';
 import { equalityOf } from '../expression/comparisons.js';
 import { readPlace } from '../expression/steps.js';
-import { assertion, comparisonOf } from '../advice/assertion.js';
-import { defineRule, type Rule } from '../rule/defineRule.js';
-import { compileFields, equalityReader, requireComparable, requireSeveral } from '../rule/fields.js';
-import { fail, named } from '../rule/preparation.js';
 
 function equalityRule(short: string, long: string, operator: '==' | '!='): Rule[] {
   return named(short, long, {

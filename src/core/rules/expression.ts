@@ -1,8 +1,8 @@
 import { assertion } from '../advice/assertion.js';
+import { defineRule } from '../definition/defineRule.js';
+import { lazily } from '../definition/preparation.js';
 import type { Compiler } from '../expression/Compiler.js';
 import { isField, outerPaths, type Expression } from '../expression/tree.js';
-import { defineRule } from '../rule/defineRule.js';
-import { lazily } from '../rule/preparation.js';
 import { surrounds, type Place } from '../run/Place.js';
 import type { Evaluate } from '../run/Run.js';
 import { isBlank, isObject } from '../values/json.js';

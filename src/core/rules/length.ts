@@ -1,8 +1,8 @@
 import { compileQuoting } from '../advice/quoting.js';
+import { defineRule, type Rule } from '../definition/defineRule.js';
+import { requireOwnKind } from '../definition/fields.js';
+import { fail, phrase } from '../definition/preparation.js';
 import { readPlace } from '../expression/steps.js';
-import { defineRule, type Rule } from '../rule/defineRule.js';
-import { requireOwnKind } from '../rule/fields.js';
-import { fail, phrase } from '../rule/preparation.js';
 import { Quoted } from '../run/labels.js';
 import { LIST, NUMBER } from '../values/kinds.js';
 import type { Maybe } from '../values/read.js';

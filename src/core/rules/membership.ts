@@ -1,11 +1,11 @@
 import { blameMembership } from '../advice/blame.js';
+import { defineRule, type Rule } from '../definition/defineRule.js';
+import { lazily, type Reference } from '../definition/preparation.js';
 import { compileMembers, type Members } from '../expression/comparisons.js';
 import { remember } from '../expression/remember.js';
 import { eachEntry, readPlace } from '../expression/steps.js';
 import { isSingular } from '../expression/tree.js';
 import { quote } from '../problems/spelling.js';
-import { defineRule, type Rule } from '../rule/defineRule.js';
-import { lazily, type Reference } from '../rule/preparation.js';
 import type { Choice } from '../run/Guidance.js';
 import type { Place } from '../run/Place.js';
 import type { Evaluate, Run } from '../run/Run.js';

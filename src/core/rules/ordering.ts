@@ -1,10 +1,10 @@
 import { assertion, comparisonOf } from '../advice/assertion.js';
+import type { Rule } from '../definition/defineRule.js';
+import { named } from '../definition/preparation.js';
 import { orderedKinds } from '../expression/comparisons.js';
 import { adviseOnKind, decimalHint } from '../expression/hints.js';
 import type { Ordering } from '../expression/tree.js';
 import { quote } from '../problems/spelling.js';
-import type { Rule } from '../rule/defineRule.js';
-import { named } from '../rule/preparation.js';
 import { MOMENT, ORDERED, TEXT, describeKinds, describeType } from '../values/kinds.js';
 
 /** @param readsText Whether it is about dates alone, and so reads fields of plain text as dates. */

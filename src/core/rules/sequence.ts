@@ -1,10 +1,10 @@
 import { boundsOf } from '../advice/bounds.js';
 import { orderMessage } from '../advice/relations.js';
+import { defineRule } from '../definition/defineRule.js';
+import { compileFields, requireKinds, requireSeveral } from '../definition/fields.js';
+import { fail, type RuleSite } from '../definition/preparation.js';
 import { readPlace } from '../expression/steps.js';
 import type { BasicKey } from '../messages/en.js';
-import { defineRule } from '../rule/defineRule.js';
-import { compileFields, requireKinds, requireSeveral } from '../rule/fields.js';
-import { fail, type RuleSite } from '../rule/preparation.js';
 import { Quoted } from '../run/labels.js';
 import type { Place } from '../run/Place.js';
 import type { Run } from '../run/Run.js';

@@ -1,4 +1,4 @@
-import { defineRule, type Rule } from '../rule/defineRule.js';
+import { defineRule, type Rule } from '../definition/defineRule.js';
 
 /** Says how a form shows a field, and judges nothing. */
 function showingRule(type: 'hidden' | 'readOnly'): Rule {

@@ -1,10 +1,10 @@
+import { compileQuoting } from '../advice/quoting.js';
+import { defineRule } from '../definition/defineRule.js';
+import { compileFields, requireKinds } from '../definition/fields.js';
+import { fail } from '../definition/preparation.js';
 import { rememberOfList } from '../expression/lookup.js';
 import { readPlace } from '../expression/steps.js';
 import { NOWHERE, nodeAt, type Expression } from '../expression/tree.js';
-import { defineRule } from '../rule/defineRule.js';
-import { compileFields, requireKinds } from '../rule/fields.js';
-import { fail } from '../rule/preparation.js';
-import { compileQuoting } from '../advice/quoting.js';
 import { sumOf } from '../values/decimal.js';
 import { NUMBER } from '../values/kinds.js';
 

@@ -1,6 +1,4 @@
-import { entryAt, readPlace } from '../expression/steps.js';
-import { outerPaths } from '../expression/tree.js';
-import { defineRule } from '../rule/defineRule.js';
+import { defineRule } from '../definition/defineRule.js';
 import {
   compileField,
   compileFields,
@@ -11,8 +9,10 @@ import {
   requireOwnKind,
   requireSeveral,
   requireSingular,
-} from '../rule/fields.js';
-import { fail, phrase, type Reference } from '../rule/preparation.js';
+} from '../definition/fields.js';
+import { fail, phrase, type Reference } from '../definition/preparation.js';
+import { entryAt, readPlace } from '../expression/steps.js';
+import { outerPaths } from '../expression/tree.js';
 import { Row, foreignRow } from '../run/labels.js';
 import type { Place } from '../run/Place.js';
 import type { Evaluate, Run } from '../run/Run.js';

@@ -1,7 +1,7 @@
+import type { Reference } from '../../definition/preparation.js';
 import type { Problem } from '../../problems/Problem.js';
 import { excerpt, type Span } from '../../problems/Problems.js';
 import { printable } from '../../problems/spelling.js';
-import type { Reference } from '../../rule/preparation.js';
 
 /** The kinds of mistake that `review` finds. */
 export type ReviewCode = 'never-equal' | 'contradiction' | 'no-effect' | 'needs-message';

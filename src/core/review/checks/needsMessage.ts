@@ -1,9 +1,9 @@
 import { isVague } from '../../advice/isVague.js';
-import type { Reference } from '../../rule/preparation.js';
+import type { Reference } from '../../definition/preparation.js';
 import { comparisonIn } from '../reading/claims.js';
-import { findingAt, type ReviewFinding } from './findings.js';
 import { builtInType } from '../reading/ruleTypes.js';
 import type { Use } from '../reading/uses.js';
+import { findingAt, type ReviewFinding } from './findings.js';
 
 const ADVICE =
   'The default message could only say that the value does not fit; write a `message` that says what to enter.';

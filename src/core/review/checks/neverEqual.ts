@@ -1,16 +1,16 @@
+import type { Field, Reference } from '../../definition/preparation.js';
 import { isSingular, nodesIn, type Expression } from '../../expression/tree.js';
-import type { Field, Reference } from '../../rule/preparation.js';
 import { isList, isObject } from '../../values/json.js';
 import { LIST, type Type } from '../../values/kinds.js';
 import { flatMap } from '../../values/lists.js';
 import { OTHER_ROW, addressOf, spell, type Address } from '../reading/Address.js';
-import { Choices } from './Choices.js';
 import { selfOf } from '../reading/claims.js';
-import { findingAt, findingIn, type ReviewFinding } from './findings.js';
 import { Reading, referencesOf } from '../reading/Reading.js';
 import { builtInType } from '../reading/ruleTypes.js';
 import { constantIn, itemsIn } from '../reading/Translator.js';
 import type { Use } from '../reading/uses.js';
+import { Choices } from './Choices.js';
+import { findingAt, findingIn, type ReviewFinding } from './findings.js';
 
 const TEXT_CHANGES: Record<string, (text: string) => string> = {
   lower: (text) => text.toLowerCase(),

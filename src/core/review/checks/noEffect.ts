@@ -1,13 +1,13 @@
+import type { Reference } from '../../definition/preparation.js';
 import { nodesIn, type Expression } from '../../expression/tree.js';
-import type { Reference } from '../../rule/preparation.js';
 import { flatMap } from '../../values/lists.js';
-import { findingAt, findingIn, listed, type ReviewFinding } from './findings.js';
 import { ALWAYS, NEVER } from '../logic/formula.js';
 import type { Prover } from '../logic/Prover.js';
 import { Reading, referencesOf } from '../reading/Reading.js';
 import { builtInType } from '../reading/ruleTypes.js';
 import { IS_NOT_TRUE, IS_TRUE } from '../reading/Translator.js';
 import type { Use } from '../reading/uses.js';
+import { findingAt, findingIn, listed, type ReviewFinding } from './findings.js';
 
 /** A condition, and what comes of its never being true. */
 type Condition = [condition: Expression, outcome: string];

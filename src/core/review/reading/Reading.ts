@@ -1,11 +1,11 @@
+import type { Reference } from '../../definition/preparation.js';
 import type { Scope } from '../../expression/Scope.js';
 import type { Expression } from '../../expression/tree.js';
-import type { Reference } from '../../rule/preparation.js';
 import { isList, isObject } from '../../values/json.js';
 import { flatMap } from '../../values/lists.js';
+import type { Fact, Formula } from '../logic/formula.js';
 import { declarationsIn, type Declarations } from './Declarations.js';
 import { limitsOf, testsOf, wholenessOf } from './declaredFacts.js';
-import type { Fact, Formula } from '../logic/formula.js';
 import { Terms } from './Terms.js';
 import { Translator, type Outcome } from './Translator.js';
 import type { Use } from './uses.js';

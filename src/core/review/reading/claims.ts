@@ -1,4 +1,5 @@
 import { comparisonOf } from '../../advice/assertion.js';
+import type { Field, Reference } from '../../definition/preparation.js';
 import {
   NOWHERE,
   conjunctsOf,
@@ -9,7 +10,6 @@ import {
   type Expression,
 } from '../../expression/tree.js';
 import { quote } from '../../problems/spelling.js';
-import type { Field, Reference } from '../../rule/preparation.js';
 import { parseDuration } from '../../values/duration.js';
 import { BOOLEAN, CONTAINER, MOMENT, NUMBER, typeOf } from '../../values/kinds.js';
 import { flatMap } from '../../values/lists.js';

@@ -1,4 +1,4 @@
-import type { Preparation } from '../rule/preparation.js';
+import type { Preparation } from '../definition/preparation.js';
 import { association } from './association.js';
 import { fillingRules } from './computed.js';
 import { countingRules } from './counting.js';

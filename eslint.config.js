@@ -77,7 +77,8 @@ export default defineConfig(
 
   Object.keys(LAYERS).map((layer) => restrict(`src/${layer}/**`, [...forbidden(layer), BEHIND_HOST])),
   CORE_FOLDERS.map((folder, at) => {
-    const regex = `^\\.\\./(?!(${CORE_FOLDERS.slice(0, at).join('|')})/)`;
+    const above = CORE_FOLDERS.slice(at + 1).concat('review');
+    const regex = `^(\\.\\./)+(${above.join('|')})/`;
     return restrict(`src/core/${folder}/**`, [...forbidden('core'), { regex, message: `This lies above ${folder}/.` }]);
   }),
   // It stands on the top of the core, as `compile` does.

@@ -1,5 +1,5 @@
 import { createRegistry, isRuleOf } from './definition/registry.js';
-import { createFunctions } from './expression/defineFunction.js';
+import { createFunctions } from './expression/functions/defineFunction.js';
 import { report, type Report } from './messages/report.js';
 import { Wording, type TitleOf } from './messages/Wording.js';
 import { checkOptions, chooseZone, type EngineOptions } from './options.js';

@@ -1,4 +1,4 @@
-import { createFunctions } from './expression/defineFunction.js';
+import { createFunctions } from './expression/functions/defineFunction.js';
 import type { Site } from './expression/Scope.js';
 import { checkOptions, type Options } from './options.js';
 import { OptionBinder } from './plan/OptionBinder.js';

@@ -2,7 +2,7 @@ export { checkExpression, type ExpressionCheck } from './checkExpression.js';
 export { compile, lint } from './compile.js';
 export type { Constraint, Constraints, RuleTypes } from './constraint.js';
 export { ConstraintSchemaError } from './problems/ConstraintSchemaError.js';
-export { defineFunction, type CustomFunction } from './expression/defineFunction.js';
+export { defineFunction, type CustomFunction } from './expression/functions/defineFunction.js';
 export type { FieldGuide } from './guidance/guide.js';
 export type { Messages } from './messages/en.js';
 export { review, type ReviewCode, type ReviewFinding } from './review.js';

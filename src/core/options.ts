@@ -1,5 +1,5 @@
 import type { Rule } from './definition/defineRule.js';
-import type { CustomFunction } from './expression/defineFunction.js';
+import type { CustomFunction } from './expression/functions/defineFunction.js';
 import type { Messages } from './messages/en.js';
 import type { Problems } from './problems/Problems.js';
 import type { Result } from './run/Issue.js';

@@ -1,5 +1,5 @@
 import type { Completion } from '@codemirror/autocomplete';
-import { isName } from '../../src/core/expression/lexer.js';
+import { isName } from '../../src/core/expression/reading/lexer.js';
 import { itemScope, type Scope } from '../../src/core/expression/Scope.js';
 import { QUANTIFIERS, allPaths } from '../../src/core/expression/tree.js';
 import { Engine, Problems, escapeToken, isObject, valueAt, type Path, type Shape } from '../../src/core/host.js';

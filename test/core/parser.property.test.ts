@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { checkExpression, compile, lint } from 'rjsf-constraints/core';
 import { expect, test } from 'vitest';
-import { parse } from '../../src/core/expression/parser.js';
+import { parse } from '../../src/core/expression/reading/parser.js';
 import { holds, tokenSoup } from '../support/arbitraries.js';
 import { list, number, object, text } from '../support/schemas.js';
 

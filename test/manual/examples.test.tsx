@@ -7,7 +7,7 @@ import { lint } from 'rjsf-constraints/core';
 import { withConstraints } from 'rjsf-constraints/react';
 import { compileSchema } from 'rjsf-constraints/server';
 import { expect, test, vi } from 'vitest';
-import { BUILT_IN_FUNCTIONS } from '../../src/core/expression/functions.js';
+import { BUILT_IN_FUNCTIONS } from '../../src/core/expression/functions/builtIn.js';
 import { BUILT_IN_RULES } from '../../src/core/rules/builtIn.js';
 import { Form, click, errorsOn, field, fill, show, submit } from '../support/form.js';
 import { said } from '../support/judge.js';

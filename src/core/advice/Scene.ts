@@ -1,6 +1,6 @@
 import { compileField } from '../definition/fields.js';
 import { phrase } from '../definition/preparation.js';
-import type { Compiler } from '../expression/Compiler.js';
+import type { Compiler } from '../expression/evaluating/Compiler.js';
 import { allPaths, isField, isInData, type Anchor, type Expression, type PathExpression } from '../expression/tree.js';
 import { Column, Quoted, type Either, type Phrase } from '../run/labels.js';
 import { DATA_KEY, Place, placeAt } from '../run/Place.js';

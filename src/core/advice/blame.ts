@@ -1,7 +1,7 @@
 import { compileField, compileOtherFields } from '../definition/fields.js';
 import type { RuleSite } from '../definition/preparation.js';
-import type { Compiler } from '../expression/Compiler.js';
-import { Operand } from '../expression/Operand.js';
+import type { Compiler } from '../expression/evaluating/Compiler.js';
+import { Operand } from '../expression/evaluating/Operand.js';
 import { allPaths, isConstant, isField, isInData, type Expression, type Ordering } from '../expression/tree.js';
 import type { BasicKey } from '../messages/en.js';
 import { aside } from '../run/aside.js';

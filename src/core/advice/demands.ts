@@ -1,5 +1,5 @@
 import { phrase } from '../definition/preparation.js';
-import { remember } from '../expression/remember.js';
+import { remember } from '../expression/evaluating/remember.js';
 import { isConstant, isField, textOf, type Call, type Expression } from '../expression/tree.js';
 import type { MessageKey } from '../messages/en.js';
 import { Quoted, type Phrase } from '../run/labels.js';

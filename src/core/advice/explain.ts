@@ -1,6 +1,6 @@
 import { phrase } from '../definition/preparation.js';
-import type { Compiler } from '../expression/Compiler.js';
-import { eachEntry, withItem } from '../expression/steps.js';
+import type { Compiler } from '../expression/evaluating/Compiler.js';
+import { eachEntry, withItem } from '../expression/evaluating/steps.js';
 import {
   isField,
   isInData,

@@ -1,4 +1,4 @@
-import type { Compiler } from '../expression/Compiler.js';
+import type { Compiler } from '../expression/evaluating/Compiler.js';
 import {
   allPaths,
   isField,

@@ -1,5 +1,5 @@
 import { phrase } from '../definition/preparation.js';
-import { OUTCOMES } from '../expression/comparisons.js';
+import { OUTCOMES } from '../expression/evaluating/comparisons.js';
 import { isInData, isPlural, isSingular, textOf, type Call, type Relation } from '../expression/tree.js';
 import { CalendarName, Either, Quoted, type Phrase } from '../run/labels.js';
 import { isSamePlace, type Place } from '../run/Place.js';

@@ -1,5 +1,5 @@
 import { phrase } from '../definition/preparation.js';
-import type { Compiler } from '../expression/Compiler.js';
+import type { Compiler } from '../expression/evaluating/Compiler.js';
 import { allPaths, isConstant, isField, type Expression } from '../expression/tree.js';
 import { Either, Quoted, Verbatim, type Phrase } from '../run/labels.js';
 import type { Place } from '../run/Place.js';

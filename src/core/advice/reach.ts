@@ -1,5 +1,5 @@
-import type { Compiler } from '../expression/Compiler.js';
-import { withItem } from '../expression/steps.js';
+import type { Compiler } from '../expression/evaluating/Compiler.js';
+import { withItem } from '../expression/evaluating/steps.js';
 import {
   allPaths,
   isInData,

@@ -1,4 +1,4 @@
-import { comparedKinds } from '../expression/comparisons.js';
+import { comparedKinds } from '../expression/evaluating/comparisons.js';
 import type { Comparison, Expression, Ordering, Relation } from '../expression/tree.js';
 import type { BasicKey } from '../messages/en.js';
 import { NUMBER, type Kinds } from '../values/kinds.js';

@@ -1,5 +1,5 @@
-import { rememberOfList } from '../expression/lookup.js';
-import { readPlace } from '../expression/steps.js';
+import { rememberOfList } from '../expression/evaluating/lookup.js';
+import { readPlace } from '../expression/evaluating/steps.js';
 import type { Answer } from '../run/Answers.js';
 import type { Place } from '../run/Place.js';
 import { Finding, type Evaluate, type Run } from '../run/Run.js';

@@ -1,6 +1,6 @@
-import type { Compiler } from '../expression/Compiler.js';
+import type { Compiler } from '../expression/evaluating/Compiler.js';
+import { eachEntry } from '../expression/evaluating/steps.js';
 import { decimalHint } from '../expression/hints.js';
-import { eachEntry } from '../expression/steps.js';
 import {
   isInData,
   isPlural,

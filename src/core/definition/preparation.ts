@@ -1,5 +1,5 @@
-import type { Checker } from '../expression/checker.js';
-import type { Compiler } from '../expression/Compiler.js';
+import type { Checker } from '../expression/checking/Checker.js';
+import type { Compiler } from '../expression/evaluating/Compiler.js';
 import type { Expression, PathExpression } from '../expression/tree.js';
 import type { BasicKey, MessageKey } from '../messages/en.js';
 import type { Complain } from '../problems/Problems.js';

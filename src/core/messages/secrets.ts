@@ -1,4 +1,4 @@
-import { memoryOf } from '../expression/remember.js';
+import { memoryOf } from '../expression/evaluating/remember.js';
 import { Column, Either, Phrase, Quoted, Row } from '../run/labels.js';
 import { Place, placeAbove } from '../run/Place.js';
 import type { Pattern, Read } from '../run/Read.js';

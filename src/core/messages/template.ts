@@ -1,6 +1,6 @@
-import { Checker } from '../expression/checker.js';
-import { Evaluator } from '../expression/evaluator.js';
-import { parseExpression } from '../expression/references.js';
+import { Checker } from '../expression/checking/Checker.js';
+import { Evaluator } from '../expression/evaluating/Evaluator.js';
+import { parseExpression } from '../expression/reading/references.js';
 import type { Scope } from '../expression/Scope.js';
 import type { Complain } from '../problems/Problems.js';
 import { quote, suggest } from '../problems/spelling.js';

@@ -1,7 +1,7 @@
 import type { BoundOptions, Field, Reference } from '../definition/preparation.js';
-import { Checker } from '../expression/checker.js';
-import { Evaluator } from '../expression/evaluator.js';
-import { parseExpression, parseReference } from '../expression/references.js';
+import { Checker } from '../expression/checking/Checker.js';
+import { Evaluator } from '../expression/evaluating/Evaluator.js';
+import { parseExpression, parseReference } from '../expression/reading/references.js';
 import { itemScope, type Scope } from '../expression/Scope.js';
 import { allPaths, nodeAt, type Expression } from '../expression/tree.js';
 import type { Problems } from '../problems/Problems.js';

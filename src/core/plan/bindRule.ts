@@ -2,7 +2,7 @@ import { compileReason } from '../advice/explain.js';
 import { compileFields, compileOtherFields } from '../definition/fields.js';
 import { kindIn, type Judge, type RuleSite } from '../definition/preparation.js';
 import { COMMON_OPTIONS, type RuleType } from '../definition/registry.js';
-import { Evaluator } from '../expression/evaluator.js';
+import { Evaluator } from '../expression/evaluating/Evaluator.js';
 import type { Scope } from '../expression/Scope.js';
 import { NOWHERE, nodesIn, pathOf, readsIn, type Expression } from '../expression/tree.js';
 import { compileTemplate } from '../messages/template.js';

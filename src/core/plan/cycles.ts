@@ -1,4 +1,4 @@
-import { spellStep } from '../expression/references.js';
+import { spellStep } from '../expression/reading/references.js';
 import type { Problems } from '../problems/Problems.js';
 import { quote } from '../problems/spelling.js';
 import { patternsOf, type Pattern } from '../run/Read.js';

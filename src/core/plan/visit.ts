@@ -1,4 +1,4 @@
-import { refuse } from '../expression/steps.js';
+import { refuse } from '../expression/evaluating/steps.js';
 import { Place, startsWith } from '../run/Place.js';
 import { patternsOf } from '../run/Read.js';
 import type { Finding, Run } from '../run/Run.js';

@@ -2,7 +2,7 @@ import { asChoices, asSeen } from '../advice/quoting.js';
 import { defineRule } from '../definition/defineRule.js';
 import { equalityReader, requireSeveral, requireSingular } from '../definition/fields.js';
 import { fail, phrase, type Field, type RuleSite } from '../definition/preparation.js';
-import { readPlace } from '../expression/steps.js';
+import { readPlace } from '../expression/evaluating/steps.js';
 import { quote } from '../problems/spelling.js';
 import type { Choice } from '../run/Guidance.js';
 import { Quoted, type Phrase } from '../run/labels.js';

@@ -1,7 +1,7 @@
 import { defineRule, type Rule } from '../definition/defineRule.js';
 import { compileFields, hasWildcard, requireSeveral } from '../definition/fields.js';
 import { fail, type Field } from '../definition/preparation.js';
-import { readPlace } from '../expression/steps.js';
+import { readPlace } from '../expression/evaluating/steps.js';
 import { Column } from '../run/labels.js';
 import { Place } from '../run/Place.js';
 import type { Run } from '../run/Run.js';

@@ -2,8 +2,8 @@ import { assertion, comparisonOf } from '../advice/assertion.js';
 import { defineRule, type Rule } from '../definition/defineRule.js';
 import { compileFields, equalityReader, requireComparable, requireSeveral } from '../definition/fields.js';
 import { fail, named } from '../definition/preparation.js';
-import { equalityOf } from '../expression/comparisons.js';
-import { readPlace } from '../expression/steps.js';
+import { equalityOf } from '../expression/evaluating/comparisons.js';
+import { readPlace } from '../expression/evaluating/steps.js';
 
 function equalityRule(short: string, long: string, operator: '==' | '!='): Rule[] {
   return named(short, long, {

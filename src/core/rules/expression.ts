@@ -1,7 +1,7 @@
 import { assertion } from '../advice/assertion.js';
 import { defineRule } from '../definition/defineRule.js';
 import { lazily } from '../definition/preparation.js';
-import type { Compiler } from '../expression/Compiler.js';
+import type { Compiler } from '../expression/evaluating/Compiler.js';
 import { isField, outerPaths, type Expression } from '../expression/tree.js';
 import { surrounds, type Place } from '../run/Place.js';
 import type { Evaluate } from '../run/Run.js';

@@ -2,7 +2,7 @@ import { compileQuoting } from '../advice/quoting.js';
 import { defineRule, type Rule } from '../definition/defineRule.js';
 import { requireOwnKind } from '../definition/fields.js';
 import { fail, phrase } from '../definition/preparation.js';
-import { readPlace } from '../expression/steps.js';
+import { readPlace } from '../expression/evaluating/steps.js';
 import { Quoted } from '../run/labels.js';
 import { LIST, NUMBER } from '../values/kinds.js';
 import type { Maybe } from '../values/read.js';

@@ -1,9 +1,9 @@
 import { blameMembership } from '../advice/blame.js';
 import { defineRule, type Rule } from '../definition/defineRule.js';
 import { lazily, type Reference } from '../definition/preparation.js';
-import { compileMembers, type Members } from '../expression/comparisons.js';
-import { remember } from '../expression/remember.js';
-import { eachEntry, readPlace } from '../expression/steps.js';
+import { compileMembers, type Members } from '../expression/evaluating/comparisons.js';
+import { remember } from '../expression/evaluating/remember.js';
+import { eachEntry, readPlace } from '../expression/evaluating/steps.js';
 import { isSingular } from '../expression/tree.js';
 import { quote } from '../problems/spelling.js';
 import type { Choice } from '../run/Guidance.js';

@@ -2,7 +2,7 @@ import { orderMessage } from '../advice/relations.js';
 import { defineRule } from '../definition/defineRule.js';
 import { eachItem, requireKinds, requireOwnKind, requireSingular } from '../definition/fields.js';
 import { fail } from '../definition/preparation.js';
-import { readPlace } from '../expression/steps.js';
+import { readPlace } from '../expression/evaluating/steps.js';
 import { Quoted, Row } from '../run/labels.js';
 import type { Place } from '../run/Place.js';
 import type { Run } from '../run/Run.js';

@@ -1,7 +1,7 @@
 import { assertion, comparisonOf } from '../advice/assertion.js';
 import type { Rule } from '../definition/defineRule.js';
 import { named } from '../definition/preparation.js';
-import { orderedKinds } from '../expression/comparisons.js';
+import { orderedKinds } from '../expression/evaluating/comparisons.js';
 import { adviseOnKind, decimalHint } from '../expression/hints.js';
 import type { Ordering } from '../expression/tree.js';
 import { quote } from '../problems/spelling.js';

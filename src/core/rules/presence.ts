@@ -1,6 +1,6 @@
 import { defineRule } from '../definition/defineRule.js';
 import { fail, type Judge, type RuleSite } from '../definition/preparation.js';
-import { readPlace } from '../expression/steps.js';
+import { readPlace } from '../expression/evaluating/steps.js';
 import type { Guidance } from '../run/Guidance.js';
 import { isEmpty, isFilled } from '../values/json.js';
 import { PLAIN } from '../values/kinds.js';

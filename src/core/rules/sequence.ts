@@ -3,7 +3,7 @@ import { orderMessage } from '../advice/relations.js';
 import { defineRule } from '../definition/defineRule.js';
 import { compileFields, requireKinds, requireSeveral } from '../definition/fields.js';
 import { fail, type RuleSite } from '../definition/preparation.js';
-import { readPlace } from '../expression/steps.js';
+import { readPlace } from '../expression/evaluating/steps.js';
 import type { BasicKey } from '../messages/en.js';
 import { Quoted } from '../run/labels.js';
 import type { Place } from '../run/Place.js';

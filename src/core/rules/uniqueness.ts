@@ -11,7 +11,7 @@ import {
   requireSingular,
 } from '../definition/fields.js';
 import { fail, phrase, type Reference } from '../definition/preparation.js';
-import { entryAt, readPlace } from '../expression/steps.js';
+import { entryAt, readPlace } from '../expression/evaluating/steps.js';
 import { outerPaths } from '../expression/tree.js';
 import { Row, foreignRow } from '../run/labels.js';
 import type { Place } from '../run/Place.js';

@@ -1,4 +1,4 @@
-import { spellStep } from '../../expression/references.js';
+import { spellStep } from '../../expression/reading/references.js';
 import type { Read } from '../../run/Read.js';
 
 /** Stands for one row, whichever it is. */

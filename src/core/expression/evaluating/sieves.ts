@@ -1,10 +1,10 @@
-import type { Evaluate } from '../run/Run.js';
-import { equalityKinds } from '../values/equality.js';
-import type { Type } from '../values/kinds.js';
-import { flatMap } from '../values/lists.js';
-import type { Maybe } from '../values/read.js';
+import type { Evaluate } from '../../run/Run.js';
+import { equalityKinds } from '../../values/equality.js';
+import type { Type } from '../../values/kinds.js';
+import { flatMap } from '../../values/lists.js';
+import type { Maybe } from '../../values/read.js';
+import { allPaths, isCheckbox, isConstant, usesItem, type Expression } from '../tree.js';
 import type { Compiler } from './Compiler.js';
-import { allPaths, isCheckbox, isConstant, usesItem, type Expression } from './tree.js';
 
 /* Takes a condition on items apart, into what each item tells once and what each row asks for. */
 

@@ -1,7 +1,7 @@
-import { placeAbove, type Place } from '../run/Place.js';
-import type { Evaluate, Finding, Run } from '../run/Run.js';
-import { siteAbove, type Scope } from './Scope.js';
-import { allPaths, usesItem, type Expression } from './tree.js';
+import { placeAbove, type Place } from '../../run/Place.js';
+import type { Evaluate, Finding, Run } from '../../run/Run.js';
+import { siteAbove, type Scope } from '../Scope.js';
+import { allPaths, usesItem, type Expression } from '../tree.js';
 
 interface Memory<Result> {
   result: Result;

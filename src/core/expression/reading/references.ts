@@ -1,13 +1,13 @@
-import type { Complain } from '../problems/Problems.js';
-import { closest, quote, suggest } from '../problems/spelling.js';
-import { MOMENT, TEXT } from '../values/kinds.js';
-import { MAX_EXPRESSION_LENGTH } from '../values/limits.js';
-import { parseMoment } from '../values/moment.js';
-import { percentDecode, unescapeToken } from '../values/pointer.js';
+import type { Complain } from '../../problems/Problems.js';
+import { closest, quote, suggest } from '../../problems/spelling.js';
+import { MOMENT, TEXT } from '../../values/kinds.js';
+import { MAX_EXPRESSION_LENGTH } from '../../values/limits.js';
+import { parseMoment } from '../../values/moment.js';
+import { percentDecode, unescapeToken } from '../../values/pointer.js';
+import type { Scope, Site } from '../Scope.js';
+import { nodeAt, pathOf, type Anchor, type Expression, type Step } from '../tree.js';
 import { isName } from './lexer.js';
 import { KEYWORDS, parse } from './parser.js';
-import type { Scope, Site } from './Scope.js';
-import { nodeAt, pathOf, type Anchor, type Expression, type Step } from './tree.js';
 
 const POINTER = /^(#(?=\/|$)|\d+(?=\/)|(?=\/))/;
 const LONE_WORD = /^[\p{L}_][\p{L}\p{M}\p{N}_-]*$/u;

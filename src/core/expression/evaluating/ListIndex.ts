@@ -1,8 +1,8 @@
-import type { Place } from '../run/Place.js';
-import type { Evaluate, Run } from '../run/Run.js';
-import { Groups } from '../values/Groups.js';
-import { isList } from '../values/json.js';
-import type { Maybe } from '../values/read.js';
+import type { Place } from '../../run/Place.js';
+import type { Evaluate, Run } from '../../run/Run.js';
+import { Groups } from '../../values/Groups.js';
+import { isList } from '../../values/json.js';
+import type { Maybe } from '../../values/read.js';
 import type { Visit } from './Compiler.js';
 import type { Sieve } from './sieves.js';
 import { entryAt, namesOf, withItem } from './steps.js';

@@ -1,13 +1,13 @@
-import type { Span } from '../problems/Problems.js';
-import { quote } from '../problems/spelling.js';
-import { DURATION_EXAMPLE, parseDuration } from '../values/duration.js';
-import { canEqual } from '../values/equality.js';
-import { ANY, CONTAINER, LIST, OPAQUE, TEXT, UNTYPED, typeOf, type Kinds, type Type } from '../values/kinds.js';
+import type { Span } from '../../problems/Problems.js';
+import { quote } from '../../problems/spelling.js';
+import { DURATION_EXAMPLE, parseDuration } from '../../values/duration.js';
+import { canEqual } from '../../values/equality.js';
+import { ANY, CONTAINER, LIST, OPAQUE, TEXT, UNTYPED, typeOf, type Kinds, type Type } from '../../values/kinds.js';
+import { gathers, parameterAt, signatureFor, type FunctionType, type Parameter } from '../FunctionType.js';
+import { likelyFunction, mend } from '../hints.js';
+import type { Scope } from '../Scope.js';
+import { QUANTIFIERS, isSingular, textOf, type Call, type Expression } from '../tree.js';
 import type { Source } from './checkPath.js';
-import { gathers, parameterAt, signatureFor, type FunctionType, type Parameter } from './FunctionType.js';
-import { likelyFunction, mend } from './hints.js';
-import type { Scope } from './Scope.js';
-import { QUANTIFIERS, isSingular, textOf, type Call, type Expression } from './tree.js';
 
 /** What a call needs of the checker. */
 export interface Surroundings {

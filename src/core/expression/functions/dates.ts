@@ -1,13 +1,13 @@
-import { suggest } from '../problems/spelling.js';
-import { Phrase, Quoted } from '../run/labels.js';
-import type { Run } from '../run/Run.js';
-import { firstDayOf, lengthOfMonth } from '../values/calendar.js';
-import { isWithin } from '../values/decimal.js';
-import { CALENDAR_UNITS, Duration, UNITS, difference, parseDuration, plus } from '../values/duration.js';
-import { DATE, MOMENT, TIME, typeOf, type Kinds } from '../values/kinds.js';
-import { DAY, Moment } from '../values/moment.js';
-import { Misfit, declare, isWrittenWrong, sharedKinds, type Declaration } from './FunctionType.js';
-import { textOf, type Expression } from './tree.js';
+import { suggest } from '../../problems/spelling.js';
+import { Phrase, Quoted } from '../../run/labels.js';
+import type { Run } from '../../run/Run.js';
+import { firstDayOf, lengthOfMonth } from '../../values/calendar.js';
+import { isWithin } from '../../values/decimal.js';
+import { CALENDAR_UNITS, Duration, UNITS, difference, parseDuration, plus } from '../../values/duration.js';
+import { DATE, MOMENT, TIME, typeOf, type Kinds } from '../../values/kinds.js';
+import { DAY, Moment } from '../../values/moment.js';
+import { Misfit, declare, isWrittenWrong, sharedKinds, type Declaration } from '../FunctionType.js';
+import { textOf, type Expression } from '../tree.js';
 
 /** @param partOf Is given the day from 1970, and the month from the year 0. */
 const datePart = (name: string, partOf: (day: number, month: number) => number): Declaration =>

@@ -1,10 +1,9 @@
-import { Finding, type Evaluate } from '../run/Run.js';
-import { parseDuration, type Duration } from '../values/duration.js';
-import { LIST, MOMENT, TEXT } from '../values/kinds.js';
-import { flatMap } from '../values/lists.js';
-import { Moment } from '../values/moment.js';
-import type { Maybe } from '../values/read.js';
-import type { Compiler } from './Compiler.js';
+import { Finding, type Evaluate } from '../../run/Run.js';
+import { parseDuration, type Duration } from '../../values/duration.js';
+import { LIST, MOMENT, TEXT } from '../../values/kinds.js';
+import { flatMap } from '../../values/lists.js';
+import { Moment } from '../../values/moment.js';
+import type { Maybe } from '../../values/read.js';
 import {
   Misfit,
   gathers,
@@ -14,10 +13,11 @@ import {
   type FunctionType,
   type Parameter,
   type Signature,
-} from './FunctionType.js';
+} from '../FunctionType.js';
+import { textOf, type Call, type Expression, type PathExpression } from '../tree.js';
+import type { Compiler } from './Compiler.js';
 import { rememberOfList } from './lookup.js';
 import { compileBlame } from './paths.js';
-import { textOf, type Call, type Expression, type PathExpression } from './tree.js';
 
 /** Going through text costs about one visit of a value for this many characters. */
 const CHARACTERS_PER_WORK = 8;

@@ -1,10 +1,9 @@
-import type { Place } from '../run/Place.js';
-import { decimalText, isWithin, parseDecimal, power, round, sumOf } from '../values/decimal.js';
-import { isFilled, isList, presentKeys, type JsonObject } from '../values/json.js';
-import { LIST, NUMBER, OBJECT, ORDERED, TEXT, listOf, typeOf, type Type } from '../values/kinds.js';
-import { entryOf } from '../values/lists.js';
-import { compareOrdered, type Ordered, type Value } from '../values/read.js';
-import { OF_DATES } from './dateFunctions.js';
+import type { Place } from '../../run/Place.js';
+import { decimalText, isWithin, parseDecimal, power, round, sumOf } from '../../values/decimal.js';
+import { isFilled, isList, presentKeys, type JsonObject } from '../../values/json.js';
+import { LIST, NUMBER, OBJECT, ORDERED, TEXT, listOf, typeOf, type Type } from '../../values/kinds.js';
+import { entryOf } from '../../values/lists.js';
+import { compareOrdered, type Ordered, type Value } from '../../values/read.js';
 import {
   Misfit,
   declare,
@@ -13,8 +12,9 @@ import {
   type Declaration,
   type FunctionType,
   type Signature,
-} from './FunctionType.js';
-import type { Expression, PathExpression } from './tree.js';
+} from '../FunctionType.js';
+import type { Expression, PathExpression } from '../tree.js';
+import { OF_DATES } from './dates.js';
 
 function length([value]: [string | unknown[] | JsonObject | null]): number {
   if (value === null) return 0;

@@ -1,7 +1,7 @@
-import type { ProblemCode } from '../problems/Problem.js';
-import type { Span } from '../problems/Problems.js';
-import { quote } from '../problems/spelling.js';
-import { mend } from './hints.js';
+import type { ProblemCode } from '../../problems/Problem.js';
+import type { Span } from '../../problems/Problems.js';
+import { quote } from '../../problems/spelling.js';
+import { mend } from '../hints.js';
 
 export interface Token extends Span {
   kind: 'number' | 'text' | 'word' | 'symbol' | 'end';

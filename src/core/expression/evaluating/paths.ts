@@ -1,17 +1,17 @@
-import type { Place } from '../run/Place.js';
-import type { Pattern, Read } from '../run/Read.js';
-import type { Evaluate, Run } from '../run/Run.js';
-import type { Shape } from '../schema/Shape.js';
-import { byValue } from '../values/equality.js';
-import { isBlank, isList, isObject, isRecord, own } from '../values/json.js';
-import { ANY, EMPTY_TEXT, NUMBER, PLAIN, TEXT, type Kinds } from '../values/kinds.js';
-import { readAs, type Maybe, type Truth } from '../values/read.js';
-import { pickedFrom } from './checkPath.js';
+import type { Place } from '../../run/Place.js';
+import type { Pattern, Read } from '../../run/Read.js';
+import type { Evaluate, Run } from '../../run/Run.js';
+import type { Shape } from '../../schema/Shape.js';
+import { byValue } from '../../values/equality.js';
+import { isBlank, isList, isObject, isRecord, own } from '../../values/json.js';
+import { ANY, EMPTY_TEXT, NUMBER, PLAIN, TEXT, type Kinds } from '../../values/kinds.js';
+import { readAs, type Maybe, type Truth } from '../../values/read.js';
+import { pickedFrom } from '../checking/checkPath.js';
+import { isSingular, type Call, type Expression, type PathExpression, type Step } from '../tree.js';
 import type { Compiler, Visit, Walk } from './Compiler.js';
 import { compileSearch } from './lookup.js';
 import { memoryOf, recall, remember } from './remember.js';
 import { compileAnchor, eachEntry, readPlace, stepInto } from './steps.js';
-import { isSingular, type Call, type Expression, type PathExpression, type Step } from './tree.js';
 
 /** Goes from a holder to one of its entries. */
 type Move = (holder: Place, place: Place, run: Run) => Place;

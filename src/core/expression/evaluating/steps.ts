@@ -1,11 +1,11 @@
-import { Place, placeAbove } from '../run/Place.js';
-import type { Evaluate, Run } from '../run/Run.js';
-import type { Shape } from '../schema/Shape.js';
-import { isBlank, isList, isObject, isRecord, own } from '../values/json.js';
-import { ANY, CONTAINER, LIST, NUMBER, OBJECT, isOfKind, type Kinds, type Type } from '../values/kinds.js';
-import { readAs, type Maybe } from '../values/read.js';
+import { Place, placeAbove } from '../../run/Place.js';
+import type { Evaluate, Run } from '../../run/Run.js';
+import type { Shape } from '../../schema/Shape.js';
+import { isBlank, isList, isObject, isRecord, own } from '../../values/json.js';
+import { ANY, CONTAINER, LIST, NUMBER, OBJECT, isOfKind, type Kinds, type Type } from '../../values/kinds.js';
+import { readAs, type Maybe } from '../../values/read.js';
+import type { Anchor } from '../tree.js';
 import type { Visit } from './Compiler.js';
-import type { Anchor } from './tree.js';
 
 /* Moving through the data. */
 

@@ -1,14 +1,14 @@
-import type { Evaluate, Run } from '../run/Run.js';
-import { areEqual, equalityKinds } from '../values/equality.js';
-import { isBlank } from '../values/json.js';
-import { BOOLEAN, MOMENT, ORDERED, TEXT, type Kinds, type Type } from '../values/kinds.js';
-import { compareOrdered, orderedKind, type Maybe, type Ordered, type Truth, type Value } from '../values/read.js';
-import { ValueIndex } from '../values/ValueIndex.js';
+import type { Evaluate, Run } from '../../run/Run.js';
+import { areEqual, equalityKinds } from '../../values/equality.js';
+import { isBlank } from '../../values/json.js';
+import { BOOLEAN, MOMENT, ORDERED, TEXT, type Kinds, type Type } from '../../values/kinds.js';
+import { compareOrdered, orderedKind, type Maybe, type Ordered, type Truth, type Value } from '../../values/read.js';
+import { ValueIndex } from '../../values/ValueIndex.js';
+import { isCheckbox, isConstant, type Comparison, type Expression, type Ordering } from '../tree.js';
 import type { Compiler } from './Compiler.js';
 import { rememberOfList } from './lookup.js';
 import { Operand } from './Operand.js';
 import { compileBlame } from './paths.js';
-import { isCheckbox, isConstant, type Comparison, type Expression, type Ordering } from './tree.js';
 
 /** What a blank means next to a value depends on where that value comes from. */
 interface Side {

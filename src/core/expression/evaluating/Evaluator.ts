@@ -1,10 +1,29 @@
-import type { Place } from '../run/Place.js';
-import type { Evaluate, Run } from '../run/Run.js';
-import type { Shape } from '../schema/Shape.js';
-import { add, divide, multiply, remainder, subtract } from '../values/decimal.js';
-import { isBlank, isList } from '../values/json.js';
-import { BOOLEAN, CONTAINER, EMPTY_TEXT, LIST, MOMENT, NUMBER, PLAIN, type Kinds, type Type } from '../values/kinds.js';
-import { readAs, type Maybe, type Truth } from '../values/read.js';
+import type { Place } from '../../run/Place.js';
+import type { Evaluate, Run } from '../../run/Run.js';
+import type { Shape } from '../../schema/Shape.js';
+import { add, divide, multiply, remainder, subtract } from '../../values/decimal.js';
+import { isBlank, isList } from '../../values/json.js';
+import {
+  BOOLEAN,
+  CONTAINER,
+  EMPTY_TEXT,
+  LIST,
+  MOMENT,
+  NUMBER,
+  PLAIN,
+  type Kinds,
+  type Type,
+} from '../../values/kinds.js';
+import { readAs, type Maybe, type Truth } from '../../values/read.js';
+import type { Scope } from '../Scope.js';
+import {
+  isSingular,
+  nodeAt,
+  type Arithmetic,
+  type ArithmeticOperator,
+  type Expression,
+  type PathExpression,
+} from '../tree.js';
 import { compileCall } from './calls.js';
 import { compileComparison } from './comparisons.js';
 import type { Compiler, Walk } from './Compiler.js';
@@ -13,16 +32,7 @@ import { Operand } from './Operand.js';
 import { compileLocate, compileRead, compileWalk } from './paths.js';
 import { compileQuantifier } from './quantifiers.js';
 import { remember } from './remember.js';
-import type { Scope } from './Scope.js';
 import { eachEntry, readPlace, withItem } from './steps.js';
-import {
-  isSingular,
-  nodeAt,
-  type Arithmetic,
-  type ArithmeticOperator,
-  type Expression,
-  type PathExpression,
-} from './tree.js';
 
 function calculate(operator: ArithmeticOperator, a: number, b: number): number | undefined {
   switch (operator) {

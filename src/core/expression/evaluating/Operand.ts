@@ -1,10 +1,10 @@
-import type { Place } from '../run/Place.js';
-import type { Evaluate, Run } from '../run/Run.js';
-import { interned, isBlank, isBuiltInName, type JsonObject } from '../values/json.js';
-import { MOMENT, NUMBER, TEXT, type Kinds } from '../values/kinds.js';
-import { readAs, type Maybe } from '../values/read.js';
+import type { Place } from '../../run/Place.js';
+import type { Evaluate, Run } from '../../run/Run.js';
+import { interned, isBlank, isBuiltInName, type JsonObject } from '../../values/json.js';
+import { MOMENT, NUMBER, TEXT, type Kinds } from '../../values/kinds.js';
+import { readAs, type Maybe } from '../../values/read.js';
+import type { Expression } from '../tree.js';
 import type { Compiler } from './Compiler.js';
-import type { Expression } from './tree.js';
 
 function siblingIn(expression: Expression): string | undefined {
   if (expression.kind !== 'path' || expression.anchor !== 1 || expression.steps.length !== 1) return undefined;

@@ -1,13 +1,13 @@
-import type { Place } from '../run/Place.js';
-import type { Evaluate } from '../run/Run.js';
-import { isBlank } from '../values/json.js';
-import { ANY, PLAIN } from '../values/kinds.js';
-import type { Truth } from '../values/read.js';
+import type { Place } from '../../run/Place.js';
+import type { Evaluate } from '../../run/Run.js';
+import { isBlank } from '../../values/json.js';
+import { ANY, PLAIN } from '../../values/kinds.js';
+import type { Truth } from '../../values/read.js';
+import { isSingular, type Expression, type Quantifier } from '../tree.js';
 import type { Compiler } from './Compiler.js';
 import type { Items } from './ListIndex.js';
 import { compileSearch } from './lookup.js';
 import { remember } from './remember.js';
-import { isSingular, type Expression, type Quantifier } from './tree.js';
 
 /** The items of a list, and whether there may be others, which are unknown. */
 interface Found {

@@ -1,10 +1,10 @@
-import type { Place } from '../run/Place.js';
-import type { Evaluate, Run } from '../run/Run.js';
-import type { Shape } from '../schema/Shape.js';
-import type { Kinds } from '../values/kinds.js';
-import type { Maybe, Truth } from '../values/read.js';
-import type { Scope } from './Scope.js';
-import type { Expression, PathExpression } from './tree.js';
+import type { Place } from '../../run/Place.js';
+import type { Evaluate, Run } from '../../run/Run.js';
+import type { Shape } from '../../schema/Shape.js';
+import type { Kinds } from '../../values/kinds.js';
+import type { Maybe, Truth } from '../../values/read.js';
+import type { Scope } from '../Scope.js';
+import type { Expression, PathExpression } from '../tree.js';
 
 /** Is given each place in turn, and returns `true` to stop. */
 export type Visit = (place: Place) => boolean | void;

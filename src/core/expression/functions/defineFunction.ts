@@ -1,11 +1,11 @@
-import { quote } from '../problems/spelling.js';
-import { isBlank, isList, isObject } from '../values/json.js';
-import { ANY, NAMED_KINDS, OPAQUE, PLAIN, TEXT, describeKinds } from '../values/kinds.js';
-import { outward, readAs, type Value } from '../values/read.js';
-import { BUILT_IN_FUNCTIONS } from './functions.js';
-import type { FunctionType, Signature } from './FunctionType.js';
-import { isName } from './lexer.js';
-import { KEYWORDS } from './parser.js';
+import { quote } from '../../problems/spelling.js';
+import { isBlank, isList, isObject } from '../../values/json.js';
+import { ANY, NAMED_KINDS, OPAQUE, PLAIN, TEXT, describeKinds } from '../../values/kinds.js';
+import { outward, readAs, type Value } from '../../values/read.js';
+import type { FunctionType, Signature } from '../FunctionType.js';
+import { isName } from '../reading/lexer.js';
+import { KEYWORDS } from '../reading/parser.js';
+import { BUILT_IN_FUNCTIONS } from './builtIn.js';
 
 /** The kinds of value that a function may take or give, as its code sees them. Dates and times are ISO text. */
 interface FunctionValues {

@@ -1,7 +1,7 @@
-import type { Complain } from '../problems/Problems.js';
-import { quote, suggest } from '../problems/spelling.js';
-import type { Pattern, Read } from '../run/Read.js';
-import type { Shape } from '../schema/Shape.js';
+import type { Complain } from '../../problems/Problems.js';
+import { quote, suggest } from '../../problems/spelling.js';
+import type { Pattern, Read } from '../../run/Read.js';
+import type { Shape } from '../../schema/Shape.js';
 import {
   BOOLEAN,
   CONTAINER,
@@ -15,11 +15,11 @@ import {
   listOf,
   type Kinds,
   type Type,
-} from '../values/kinds.js';
-import { mend } from './hints.js';
-import { findNearby, spellStep } from './references.js';
-import type { Scope } from './Scope.js';
-import { PICKS, allPaths, isPlural, isSingular, type Expression, type PathExpression, type Step } from './tree.js';
+} from '../../values/kinds.js';
+import { mend } from '../hints.js';
+import { findNearby, spellStep } from '../reading/references.js';
+import type { Scope } from '../Scope.js';
+import { PICKS, allPaths, isPlural, isSingular, type Expression, type PathExpression, type Step } from '../tree.js';
 
 /** An expression's text, and where to complain about it. */
 export interface Source {

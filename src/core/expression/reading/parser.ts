@@ -1,8 +1,7 @@
-import type { Complain, Span } from '../problems/Problems.js';
-import { quote } from '../problems/spelling.js';
-import { MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_LENGTH } from '../values/limits.js';
-import { OTHER_NAMES, mend } from './hints.js';
-import { ParseError, tokenize, type Token } from './lexer.js';
+import type { Complain, Span } from '../../problems/Problems.js';
+import { quote } from '../../problems/spelling.js';
+import { MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_LENGTH } from '../../values/limits.js';
+import { OTHER_NAMES, mend } from '../hints.js';
 import {
   PICKS,
   QUANTIFIERS,
@@ -16,7 +15,8 @@ import {
   type PathExpression,
   type Quantifier,
   type Step,
-} from './tree.js';
+} from '../tree.js';
+import { ParseError, tokenize, type Token } from './lexer.js';
 
 const LEVELS = [['??'], ['||'], ['&&'], ['==', '!='], ['<', '<=', '>', '>=', 'in'], ['+', '-'], ['*', '/', '%']];
 const PRECEDENCE = new Map(

@@ -1,7 +1,7 @@
-import type { Span } from '../problems/Problems.js';
-import { quote } from '../problems/spelling.js';
-import { canEqual } from '../values/equality.js';
-import { isList, isObject, type JsonObject } from '../values/json.js';
+import type { Span } from '../../problems/Problems.js';
+import { quote } from '../../problems/spelling.js';
+import { canEqual } from '../../values/equality.js';
+import { isList, isObject, type JsonObject } from '../../values/json.js';
 import {
   BOOLEAN,
   EMPTY_TEXT,
@@ -20,12 +20,10 @@ import {
   unionOf,
   type Kinds,
   type Type,
-} from '../values/kinds.js';
-import { parseMoment } from '../values/moment.js';
-import { checkCall } from './checkCall.js';
-import { checkPath, itemOf, type Source } from './checkPath.js';
-import { adviseOnKind, decimalHint, mend, mendArithmetic, mendComparison } from './hints.js';
-import type { Scope } from './Scope.js';
+} from '../../values/kinds.js';
+import { parseMoment } from '../../values/moment.js';
+import { adviseOnKind, decimalHint, mend, mendArithmetic, mendComparison } from '../hints.js';
+import type { Scope } from '../Scope.js';
 import {
   isSingular,
   textOf,
@@ -34,7 +32,9 @@ import {
   type Expression,
   type PathExpression,
   type Quantifier,
-} from './tree.js';
+} from '../tree.js';
+import { checkCall } from './checkCall.js';
+import { checkPath, itemOf, type Source } from './checkPath.js';
 
 const NUMBER_TYPE = typeOf(NUMBER);
 const BOOLEAN_TYPE = typeOf(BOOLEAN);

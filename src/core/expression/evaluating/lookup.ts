@@ -1,17 +1,17 @@
-import type { Place } from '../run/Place.js';
-import type { Evaluate, Run } from '../run/Run.js';
-import type { Shape } from '../schema/Shape.js';
-import { equalityKey } from '../values/equality.js';
-import { CONTAINER, kindOf, type Type } from '../values/kinds.js';
-import { entryOf, flatMap } from '../values/lists.js';
-import { Moment } from '../values/moment.js';
-import type { Maybe, Truth } from '../values/read.js';
+import type { Place } from '../../run/Place.js';
+import type { Evaluate, Run } from '../../run/Run.js';
+import type { Shape } from '../../schema/Shape.js';
+import { equalityKey } from '../../values/equality.js';
+import { CONTAINER, kindOf, type Type } from '../../values/kinds.js';
+import { entryOf, flatMap } from '../../values/lists.js';
+import { Moment } from '../../values/moment.js';
+import type { Maybe, Truth } from '../../values/read.js';
+import { allPaths, nodesIn, usesItem, type Expression } from '../tree.js';
 import type { Compiler, Visit } from './Compiler.js';
 import { ListIndex, type Items } from './ListIndex.js';
 import { compileMemory, memoryOf, recall, remember } from './remember.js';
 import { compileSide, compileSieves, demandsOf, seeksEqual, sidesOf, type Sieve } from './sieves.js';
 import { eachEntry, withItem } from './steps.js';
-import { allPaths, nodesIn, usesItem, type Expression } from './tree.js';
 
 /* Keeps many rows from each going through all of a list, as with `[?@.sku == ^.sku]`. */
 

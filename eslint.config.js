@@ -33,6 +33,8 @@ const CORE_FOLDERS = [
   'advice',
   'rules',
   'plan',
+  'judging',
+  'computing',
   'guidance',
 ];
 

@@ -1,14 +1,14 @@
+import { settle, type Settled } from './computing/settle.js';
 import { createRegistry, isRuleOf } from './definition/registry.js';
 import { createFunctions } from './expression/functions/defineFunction.js';
+import { withdrawResting } from './judging/resting.js';
+import { visit } from './judging/visit.js';
 import { report, type Report } from './messages/report.js';
 import { Wording, type TitleOf } from './messages/Wording.js';
 import { checkOptions, chooseZone, type EngineOptions } from './options.js';
 import type { BoundRule } from './plan/BoundRule.js';
-import { settle, type Settled } from './plan/compute.js';
 import type { Plan } from './plan/Plan.js';
 import { planSchema } from './plan/Planner.js';
-import { withdrawResting } from './plan/resting.js';
-import { visit } from './plan/visit.js';
 import type { Problem } from './problems/Problem.js';
 import { Problems } from './problems/Problems.js';
 import { BUILT_IN_RULES } from './rules/builtIn.js';

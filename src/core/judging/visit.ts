@@ -1,12 +1,12 @@
 import { refuse } from '../expression/evaluating/steps.js';
+import type { BoundRule } from '../plan/BoundRule.js';
+import type { Fork, Plan } from '../plan/Plan.js';
 import { Place, startsWith } from '../run/Place.js';
 import { patternsOf } from '../run/Read.js';
 import type { Finding, Run } from '../run/Run.js';
 import { isBlank, isList, isRecord, own, presentKeys, type JsonObject } from '../values/json.js';
 import { OBJECT, isOfKind, kindOf } from '../values/kinds.js';
 import { applyRule } from './applyRule.js';
-import type { BoundRule } from './BoundRule.js';
-import type { Fork, Plan } from './Plan.js';
 
 /* Walks data with a plan. All of this runs for each row, so loops are counted, which keeps functions small enough to inline. */
 

@@ -1,10 +1,10 @@
+import { namesToFill, type Plan } from '../plan/Plan.js';
 import { blankFor } from '../rules/computed.js';
 import type { Run } from '../run/Run.js';
 import { copyOf, put } from '../values/DataDraft.js';
 import { isBlank, isList, isRecord, own, presentKeys, type JsonObject } from '../values/json.js';
 import { valueAt, type Path } from '../values/pointer.js';
 import { Task, type Agenda } from './Agenda.js';
-import { namesToFill, type Plan } from './Plan.js';
 import { applying, attempt, hasForks, stopAt, withBranchesTaken, type Applying, type Stop } from './Stop.js';
 
 /** What the cells of one go over the data share. */

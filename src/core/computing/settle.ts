@@ -1,3 +1,4 @@
+import type { Plan } from '../plan/Plan.js';
 import { Phrase } from '../run/labels.js';
 import { DATA_KEY } from '../run/Place.js';
 import { Finding, type Run } from '../run/Run.js';
@@ -5,7 +6,6 @@ import { equalityKey } from '../values/equality.js';
 import { valueAt } from '../values/pointer.js';
 import { Agenda } from './Agenda.js';
 import { Cell, withoutViews, type Sheet } from './Cell.js';
-import type { Plan } from './Plan.js';
 
 /** Each go settles one more branch that is chosen by a value inside it. */
 const MOST_GOES = 6;

@@ -1,9 +1,9 @@
+import { naming } from '../judging/applyRule.js';
+import type { BoundRule } from '../plan/BoundRule.js';
+import type { Fork, Plan } from '../plan/Plan.js';
 import { Place } from '../run/Place.js';
 import type { Evaluate, Run } from '../run/Run.js';
 import { closure, entryOf, flatMap } from '../values/lists.js';
-import { naming } from './applyRule.js';
-import type { BoundRule } from './BoundRule.js';
-import type { Fork, Plan } from './Plan.js';
 
 /** A plan at a place, with the branches that it has been found to take. */
 export interface Stop {

@@ -1,4 +1,5 @@
 import { oppositeOf } from '../advice/relations.js';
+import type { BoundRule } from '../plan/BoundRule.js';
 import { Phrase, Quoted } from '../run/labels.js';
 import { DATA_KEY, MADE_KEY, Place, isSamePlace } from '../run/Place.js';
 import { Finding, type Run } from '../run/Run.js';
@@ -6,7 +7,6 @@ import { LimitReached } from '../values/Budget.js';
 import { isList } from '../values/json.js';
 import { ORDERED } from '../values/kinds.js';
 import { readAs } from '../values/read.js';
-import type { BoundRule } from './BoundRule.js';
 
 /** Moves a finding to a field named by `at`. On the field that it names, it is told the other way round. */
 function moveTo(place: Place, finding: Finding): Finding {

@@ -14,7 +14,7 @@ export type * from './run/Guidance.js';
 export * from './problems/spelling.js';
 export * from './run/Place.js';
 export * from './problems/Problems.js';
-export type { Pattern } from './run/Read.js';
+export type { PathPattern } from './run/Read.js';
 export * from './run/Run.js';
 export type * from './schema/Shape.js';
 export type * from './problems/Problem.js';

@@ -1,7 +1,7 @@
 import type { Report } from '../messages/report.js';
 import type { Answers } from '../run/Answers.js';
 import { placeAt, startsWith } from '../run/Place.js';
-import type { Pattern } from '../run/Read.js';
+import type { PathPattern } from '../run/Read.js';
 import { Finding, readsOf, type Told } from '../run/Run.js';
 import type { Shape } from '../schema/Shape.js';
 import { Budget } from '../values/Budget.js';
@@ -88,7 +88,7 @@ export class Step {
     const known = new Map<string, number>();
     const reachOf = (source: Source): number => readsOf(source).reduce((all, read) => all | reachOfRead(read), 0);
     // To read a computed field is to read its inputs.
-    const reachOfRead = (read: Pattern): number => {
+    const reachOfRead = (read: PathPattern): number => {
       const key = JSON.stringify(read);
       if (known.has(key)) return known.get(key) as number;
       known.set(key, 0);
@@ -143,7 +143,7 @@ export class Step {
   }
 
   /** The fields that a read leads to. A section that this step draws is opened, since others may draw parts of it. */
-  private fieldsIn(read: Pattern, data: unknown, path: Path = []): Path[] {
+  private fieldsIn(read: PathPattern, data: unknown, path: Path = []): Path[] {
     const value = valueAt(data, path);
     const named = read[path.length];
     let keys: Path = named === undefined ? [] : [named];

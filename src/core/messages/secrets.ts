@@ -1,7 +1,7 @@
 import { memoryOf } from '../expression/evaluating/remember.js';
 import { Column, Either, Phrase, Quoted, Row } from '../run/labels.js';
 import { Place, placeAbove } from '../run/Place.js';
-import type { Pattern, Read } from '../run/Read.js';
+import type { PathPattern, Read } from '../run/Read.js';
 import { Finding, type RuleFacts, type Run } from '../run/Run.js';
 import type { Shape } from '../schema/Shape.js';
 import { isList, isObject } from '../values/json.js';
@@ -23,7 +23,7 @@ const anchorOf = ({ anchor }: Read, origin: Place, run: Run): Place =>
 function placesOf(read: Read, origin: Place, run: Run, all?: boolean): Place[] {
   const { anchor, keys, shapes } = read;
   if (anchor === 'context') return [];
-  const inside = (holder: Place, key: Pattern[0], shape?: Shape): Place[] => {
+  const inside = (holder: Place, key: PathPattern[0], shape?: Shape): Place[] => {
     const { value, shape: outer } = holder;
     const any =
       all && isList(value)

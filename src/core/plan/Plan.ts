@@ -1,5 +1,5 @@
 import type { Place } from '../run/Place.js';
-import type { Pattern } from '../run/Read.js';
+import type { PathPattern } from '../run/Read.js';
 import type { Run } from '../run/Run.js';
 import type { Shape } from '../schema/Shape.js';
 import { ANY, CONTAINER, type Kinds } from '../values/kinds.js';
@@ -36,7 +36,7 @@ export class Plan {
   rest: Plan | undefined = undefined;
   readonly forks: Fork[] = [];
   /** The plans for what is inside the value, by whichever way, each with its key if that is fixed. */
-  readonly inner: { key: Pattern[0]; plan: Plan }[] = [];
+  readonly inner: { key: PathPattern[0]; plan: Plan }[] = [];
   /** The kinds of value that they look into. */
   holders: Kinds = 0;
   /** The plans of the branches on the same value. */

@@ -2,7 +2,7 @@ import type { Registry } from '../definition/registry.js';
 import { siteAbove, type Scope, type Site } from '../expression/Scope.js';
 import type { Wording } from '../messages/Wording.js';
 import { Problems } from '../problems/Problems.js';
-import type { Pattern } from '../run/Read.js';
+import type { PathPattern } from '../run/Read.js';
 import type { AskHost } from '../schema/AskHost.js';
 import { Branches } from '../schema/Branches.js';
 import type { DeclaredShape } from '../schema/DeclaredShape.js';
@@ -114,7 +114,7 @@ class Planner {
   private planInside(
     outer: Plan,
     holder: Kinds,
-    key: Pattern[0],
+    key: PathPattern[0],
     nodes: SchemaNode[],
     shape: DeclaredShape,
     parent: PlannedSite,

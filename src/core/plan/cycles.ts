@@ -1,7 +1,7 @@
 import { spellStep } from '../expression/reading/references.js';
 import type { Problems } from '../problems/Problems.js';
 import { quote } from '../problems/spelling.js';
-import { patternsOf, type Pattern } from '../run/Read.js';
+import { patternsOf, type PathPattern } from '../run/Read.js';
 import { flatMap } from '../values/lists.js';
 import type { BoundRule } from './BoundRule.js';
 import type { Plan } from './Plan.js';
@@ -12,11 +12,11 @@ const MOST_PLACES = 5_000;
 /** A rule that fills in a value at one place of the data, or at one in every row. */
 interface Computation {
   rule: BoundRule;
-  at: Pattern;
+  at: PathPattern;
 }
 
 function computationsIn(root: Plan): Computation[] {
-  const places = [{ plan: root, at: [] as Pattern, above: [] as Plan[] }];
+  const places = [{ plan: root, at: [] as PathPattern, above: [] as Plan[] }];
   for (const { plan, at, above } of places) {
     // Going twice round a recursion shows all that one level can read of another.
     if (places.length > MOST_PLACES || above.filter((each) => each === plan).length > 1) continue;

@@ -1,13 +1,13 @@
 import type { Shape } from '../schema/Shape.js';
 
 /** A path in which `undefined` stands for any key. */
-export type Pattern = (string | number | undefined)[];
+export type PathPattern = (string | number | undefined)[];
 
 /** The places that a path may lead to, as far as the schema tells. */
 export interface Read {
   /** A number counts levels up from the rule's value. */
   anchor: number | 'root' | 'context';
-  keys: Pattern;
+  keys: PathPattern;
   /** The shape at the anchor, then after each key. */
   shapes: Shape[];
   /** The position of the first wildcard or filter among the keys. */
@@ -19,7 +19,7 @@ export interface Read {
 }
 
 /** The places of a read from the root, for a rule that sits at `here`. None if they lie in `$context`. */
-export function patternsOf({ anchor, keys }: Read, here: Pattern): Pattern[] {
+export function patternsOf({ anchor, keys }: Read, here: PathPattern): PathPattern[] {
   if (anchor === 'context') return [];
   return [anchor === 'root' ? keys : [...here.slice(0, here.length - anchor), ...keys]];
 }

@@ -10,7 +10,7 @@ import type { Guidance } from './Guidance.js';
 import type { Severity } from './Issue.js';
 import type { Params, Phrase } from './labels.js';
 import { CONTEXT_KEY, DATA_KEY, MADE_KEY, Place } from './Place.js';
-import { patternsOf, type Pattern, type Read } from './Read.js';
+import { patternsOf, type PathPattern, type Read } from './Read.js';
 
 /** Computes something for the value that a rule sits on. */
 export type Evaluate<Result> = (place: Place, run: Run) => Result;
@@ -192,7 +192,7 @@ export class Run extends Budget {
 }
 
 /** The fields that the rule behind a finding reads, with or without those of its `when`. */
-export function readsOf({ rule, origin }: Pick<Finding, 'rule' | 'origin'>, withCondition = true): Pattern[] {
+export function readsOf({ rule, origin }: Pick<Finding, 'rule' | 'origin'>, withCondition = true): PathPattern[] {
   if (!rule || !origin) return [[]];
   const here = origin.path;
   return flatMap(withCondition ? rule.reads.concat(rule.whenReads) : rule.reads, (read) => patternsOf(read, here));

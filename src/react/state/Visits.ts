@@ -1,4 +1,4 @@
-import { isBlank, readsOf, startsWith, valueAt, type Path, type Pattern } from '../../core/host.js';
+import { isBlank, readsOf, startsWith, valueAt, type Path, type PathPattern } from '../../core/host.js';
 import { fieldOf, type RuleError } from '../../rjsf/ruleErrors.js';
 import type { Verdict } from '../verdict/verdict.js';
 import type { DrawnField, Screen } from './Screen.js';
@@ -6,7 +6,7 @@ import type { DrawnField, Screen } from './Screen.js';
 const OFFERING_RULES = ['inArray', 'association'];
 
 /** Whether one lies in the other. */
-function overlaps(path: Path, pattern: Pattern): boolean {
+function overlaps(path: Path, pattern: PathPattern): boolean {
   return pattern.every((key, at) => at >= path.length || key === undefined || String(key) === String(path[at]));
 }
 
@@ -104,7 +104,7 @@ export class Visits {
   }
 
   /** They have left its last field and every blank one, or have gone on to a field past it. */
-  private hasLeftGroup(reads: Pattern[], inputs: Path[], data: unknown): boolean {
+  private hasLeftGroup(reads: PathPattern[], inputs: Path[], data: unknown): boolean {
     const members = inputs.filter((path) => reads.some((pattern) => overlaps(path, pattern)));
     const last = members.at(-1);
     const leftAt = (path: Path): number => this.left.get(this.screen.addressOf(path)) ?? Infinity;

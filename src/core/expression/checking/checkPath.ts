@@ -1,6 +1,6 @@
 import type { Complain } from '../../problems/Problems.js';
 import { quote, suggest } from '../../problems/spelling.js';
-import type { Pattern, Read } from '../../run/Read.js';
+import type { PathPattern, Read } from '../../run/Read.js';
 import type { Shape } from '../../schema/Shape.js';
 import {
   BOOLEAN,
@@ -70,7 +70,7 @@ function startOf(path: PathExpression, scope: Scope): Partial<Item> {
   return { shape, read: read && { ...read, isLookup: true } };
 }
 
-function extend(read: Read, key: Pattern[0], shape: Shape): Read {
+function extend(read: Read, key: PathPattern[0], shape: Shape): Read {
   return { ...read, keys: [...read.keys, key], shapes: [...read.shapes, shape], isShallow: false };
 }
 

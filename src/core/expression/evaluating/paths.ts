@@ -1,5 +1,5 @@
 import type { Place } from '../../run/Place.js';
-import type { Pattern, Read } from '../../run/Read.js';
+import type { PathPattern, Read } from '../../run/Read.js';
 import type { Evaluate, Run } from '../../run/Run.js';
 import type { Shape } from '../../schema/Shape.js';
 import { byValue } from '../../values/equality.js';
@@ -17,7 +17,7 @@ import { compileAnchor, eachEntry, readPlace, stepInto } from './steps.js';
 type Move = (holder: Place, place: Place, run: Run) => Place;
 
 /** Whether any of the values that `keys` lead to is there. */
-function isAnywhere(value: unknown, keys: Pattern, run: Run, at = 0): boolean {
+function isAnywhere(value: unknown, keys: PathPattern, run: Run, at = 0): boolean {
   if (at === keys.length || typeof value !== 'object' || value === null)
     return at === keys.length && value !== undefined;
   const key = keys[at];

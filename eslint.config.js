@@ -66,6 +66,7 @@ export default defineConfig(
     plugins: { local: { rules: { 'no-import-circles': noImportCircles } } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-unnecessary-boolean-literal-compare': 'error',
       'local/no-import-circles': 'error',
     },
   },

@@ -131,7 +131,7 @@ export class Branches {
       return (value, budget, depth) => host.fits(node, value) ?? ours(value, budget, depth);
     };
     return (place, budget) =>
-      (match ??= prepare())(asJson(place.value), budget, 0, needsSpot === true ? place : undefined);
+      (match ??= prepare())(asJson(place.value), budget, 0, needsSpot ? place : undefined);
   }
 
   /** Checks all the schemas that matching these may look at, and gives them. */

@@ -98,6 +98,8 @@ export interface Preparation<Specs = BoundSpecs> {
   options: Specs;
   /** Whether a custom rule, or an option of one, may have its name and then takes its place. */
   yields?: boolean;
+  /** Its name alone never makes something a `misplaced` rule, or a stored schema could gain that problem. */
+  isNewer?: boolean;
   /** Default: the first option. */
   main?: 'when';
   /** The parameters that a rule's own `message` may name. */

@@ -39,11 +39,10 @@ export function createRegistry(builtIn: readonly Preparation[], custom: readonly
 /** Tells whether there is a rule of a name and, if an option is named, whether the rule takes it. */
 export function isRuleOf(registry: Registry): (name: string, option?: string) => boolean {
   return (name, option) => {
-    const { options, role } = registry.get(name) ?? {};
-    // `default` and `readOnly` are JSON Schema's words too, and `hidden` is many a vendor's.
-    if (role === 'suggests' || role === 'shows') return false;
+    const { options, isNewer } = registry.get(name) ?? {};
     return (
       options !== undefined &&
+      !isNewer &&
       (option === undefined || COMMON_OPTIONS.includes(option) || Object.hasOwn(options, option))
     );
   };

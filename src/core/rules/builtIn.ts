@@ -1,6 +1,6 @@
 import type { Preparation } from '../definition/preparation.js';
 import { association } from './association.js';
-import { fillingRules } from './computed.js';
+import { computed, defaultRule } from './computed.js';
 import { countingRules } from './counting.js';
 import { equalityRules } from './equality.js';
 import { expression } from './expression.js';
@@ -13,6 +13,9 @@ import { sequence } from './sequence.js';
 import { showingRules } from './showing.js';
 import { sum } from './sum.js';
 import { uniquenessRules } from './uniqueness.js';
+
+/** A new rule goes here. Stored schemas may use its name already, for a custom rule or for something else. */
+const NEWER_RULES = [defaultRule, ...showingRules];
 
 export const BUILT_IN_RULES = [
   ...equalityRules,
@@ -27,6 +30,6 @@ export const BUILT_IN_RULES = [
   association,
   noOverlap,
   expression,
-  ...fillingRules,
-  ...showingRules,
+  computed,
+  ...NEWER_RULES.map((rule) => ({ ...rule, yields: true, isNewer: true })),
 ] as Preparation[];

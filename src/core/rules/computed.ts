@@ -67,7 +67,7 @@ function compileTarget({ expression, checker, compiler }: Reference, { self }: R
   };
 }
 
-const computed = defineRule({
+export const computed = defineRule({
   type: 'computed',
   yields: true,
   family: 'field',
@@ -105,9 +105,8 @@ const computed = defineRule({
   },
 });
 
-const defaultRule = defineRule({
+export const defaultRule = defineRule({
   type: 'default',
-  yields: true,
   family: 'field',
   role: 'suggests',
   options: { target: 'reference' },
@@ -120,5 +119,3 @@ const defaultRule = defineRule({
     };
   },
 });
-
-export const fillingRules = [computed, defaultRule];

@@ -5,7 +5,6 @@ function showingRule(type: 'hidden' | 'readOnly'): Rule {
   const guidance = { [type]: true };
   return defineRule({
     type,
-    yields: true,
     family: 'field',
     role: 'shows',
     options: {},

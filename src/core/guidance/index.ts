@@ -5,4 +5,5 @@ export * from './entries.js';
 export * from './GuidanceByField.js';
 export * from './guide.js';
 export * from './hiding.js';
+export * from './narrowing.js';
 export * from './Step.js';

@@ -1,8 +1,6 @@
 import { deepEquals } from '@rjsf/utils';
 import { isList, isPlain, isSame, own, unlessEndless, type Entry, type Path } from '../../core/host.js';
 
-export { withEntries, type Entry } from '../../core/host.js';
-
 /** Whether two are the same data. RJSF judges the instances of classes in it. */
 export const isSameData = (a: unknown, b: unknown): boolean => isSame(a, b, deepEquals);
 

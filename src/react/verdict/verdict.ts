@@ -6,6 +6,7 @@ import {
   isEmpty,
   isList,
   isObject,
+  narrowTo,
   ruledOut,
   settleHiding,
   toPointer,
@@ -155,7 +156,7 @@ export function judge(rules: Rules, given: unknown, situation: Situation): Verdi
   const judgeOthers = (): Report[] =>
     settle(rules, step?.othersIn(given) ?? {}, { ...situation, before: undefined }, optionsAt).reports;
   const changes = changesBetween(given, outcome.filled);
-  return { ...outcome, ...step?.narrow(outcome, judgeOthers), given, changes, optionsAt };
+  return { ...outcome, ...(step && narrowTo(step, outcome, judgeOthers)), given, changes, optionsAt };
 }
 
 /** Whether a verdict holds for this data: it is what was given, or what the rules and the form made of that. */

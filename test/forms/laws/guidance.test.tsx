@@ -88,12 +88,30 @@ law(
   { runs: 25, favour, after: saw('submitted', 'refused') },
 );
 
+/** Data that the server accepts, if some is found. */
+function validSample({ sample }, server) {
+  const samples = Array.from({ length: 60 }, () => server.compute(sample({ blanks: 0.3 })));
+  return samples.find((data) => faultsIn(server, data).length === 0);
+}
+
+/** Most data is refused at once. This is valid but for one property, which if possible puts another in the wrong. */
+function nearlyValidSample(specimen, server) {
+  const { schema, sample, random } = specimen;
+  const valid = validSample(specimen, server) ?? sample();
+  for (let tries = 60; ; tries--) {
+    const name = random.pick(Object.keys(schema.properties));
+    const data = asJson(server.compute({ ...valid, [name]: sample()[name] }));
+    const faults = faultsIn(server, data);
+    if (tries === 0 || (faults.length > 0 && faults.every(({ path }) => path[0] !== name))) return data;
+  }
+}
+
 /** Goes through generated steps, and enters in each what `answers` has for it. Gives the data, if it gets to the end. */
 async function walk(specimen, answers) {
   const { schema, random } = specimen;
   const steps = [];
   for (const name of Object.keys(schema.properties))
-    if (steps.length === 0 || random.chance(0.5)) steps.push([name]);
+    if (steps.length === 0 || random.chance(0.7)) steps.push([name]);
     else steps.at(-1).push(name);
   const { constraintOptions, ...props } = propsOf(specimen);
   const key = random.chance(0.3);
@@ -120,8 +138,9 @@ async function walk(specimen, answers) {
 law(
   'One verdict and No dead end: a wizard ends only with what the server accepts, or shows a reason',
   async (specimen) => {
-    const { data, state } = await walk(specimen, specimen.sample({ blanks: 0.4 }));
-    if (data) expect(faultsIn(serverOf(specimen), data), state).toEqual([]);
+    const server = serverOf(specimen);
+    const { data, state } = await walk(specimen, (specimen.data = nearlyValidSample(specimen, server)));
+    if (data) expect(faultsIn(server, data), state).toEqual([]);
     else expect(reasons(), state).not.toEqual([]);
     counts[data ? 'finished' : 'heldUp']++;
   },
@@ -132,8 +151,7 @@ law(
   'No dead end: no step refuses its part of valid data',
   async (specimen) => {
     const server = serverOf(specimen);
-    const samples = Array.from({ length: 60 }, () => server.compute(specimen.sample({ blanks: 0.3 })));
-    const valid = (specimen.data = samples.find((data) => faultsIn(server, data).length === 0));
+    const valid = (specimen.data = validSample(specimen, server));
     if (!valid) return;
     // RJSF adds its defaults and sections, after which the data may no longer be valid.
     const { onSubmit } = show(Wrapped, { ...propsOf(specimen), uiSchema: {}, formData: valid });
@@ -143,7 +161,12 @@ law(
     expect(data, state).toBeDefined();
     counts.walked++;
   },
-  { runs: 40, favour, without: ['ownDefault'], after: saw('walked') },
+  {
+    runs: 50,
+    favour: [...favour, 'atLeastOne', 'exactlyOne', 'required'],
+    without: ['ownDefault'],
+    after: saw('walked'),
+  },
 );
 
 /** The paths of the values that differ. */

@@ -116,6 +116,16 @@ describe.each([
     expect(onSubmit.mock.lastCall[0].formData).toEqual({ car: false });
   });
 
+  test('draws a field that a later step may yet allow', async () => {
+    const plate = text('Plate', { constraints: { required: '^.car', forbidden: '!^.car' } });
+    const uiSchema = { 'ui:globalOptions': { hideForbidden: true } };
+    const { onSubmit } = showWizard(object({ plate, car: flag }), [['plate'], ['car']], { uiSchema });
+    await walk({ plate: 'AB1' });
+    await click(field('car'));
+    await submit();
+    expect(onSubmit.mock.lastCall[0].formData).toEqual({ plate: 'AB1', car: true });
+  });
+
   test('does not fill in a default that was cleared a step before', async () => {
     const schema = object({ guests: number(), towels: ruled('Towels', { default: '^.guests * 2' }), note: text() });
     const { onSubmit } = showWizard(schema, [['guests', 'towels'], ['note']]);

@@ -1,6 +1,6 @@
 import type { Report } from '../messages/report.js';
 import type { Answers } from '../run/Answers.js';
-import { startsWith } from '../run/Place.js';
+import { startsWith, type Place } from '../run/Place.js';
 import type { PathPattern } from '../run/Read.js';
 import { Finding, readsOf, type Told } from '../run/Run.js';
 import { Budget } from '../values/Budget.js';
@@ -32,7 +32,7 @@ type Reach = (source: Source) => number;
 const HERE = 1;
 const AWAITED = 2;
 
-function reachIn(step: Step, { submitted: data, guidance }: Judged): Reach {
+function reachIn(step: Step, { submitted: data, guidance }: Pick<Judged, 'submitted' | 'guidance'>): Reach {
   const computing = new Map<string, Told[]>();
   for (const told of guidance.told) if (told.guidance.computed) append(computing, told.place.path, told);
   // The default of a later step is no answer yet: the person has not seen it.
@@ -56,6 +56,13 @@ function reachIn(step: Step, { submitted: data, guidance }: Judged): Reach {
     return reach;
   }
   return reachOf;
+}
+
+/** The forbidden fields, but for those that a later step may yet allow: hidden now, they would never be asked for. */
+export function forbiddenIn(step: Step | undefined, submitted: unknown, guidance: GuidanceByField): Place[] {
+  const reachOf = step && reachIn(step, { submitted, guidance });
+  const isSettled = (told: Told): boolean => !reachOf || reachOf(told) < AWAITED || step.sideOf(told.place.path) > 0;
+  return guidance.told.filter((told) => told.guidance.forbidden && isSettled(told)).map(({ place }) => place);
 }
 
 function valuesAcross(step: Step, { told }: GuidanceByField, reachOf: Reach): AcrossSteps {

@@ -2,6 +2,7 @@ import {
   Budget,
   FollowedDefaults,
   GuidanceByField,
+  forbiddenIn,
   isBlank,
   isEmpty,
   isList,
@@ -77,6 +78,12 @@ export interface Verdict {
 
 type Outcome = Omit<Verdict, 'given' | 'changes' | 'optionsAt'>;
 
+/** Those that are properties of an object and pass a test, each once. */
+function propertiesAmong(places: Place[], test: (place: Place) => unknown): Place[] {
+  const chosen = places.filter((place) => place.parent && typeof place.key === 'string' && test(place));
+  return [...new Map(chosen.map((place) => [toPointer(place.path), place])).values()];
+}
+
 /** Fills in and takes out values, and judges the whole of what is left. */
 function settle(rules: Rules, given: unknown, situation: Situation, optionsAt: UiOptionsAt): Outcome {
   const { engine, context, isInStep: step } = rules;
@@ -107,20 +114,16 @@ function settle(rules: Rules, given: unknown, situation: Situation, optionsAt: U
     const guidance = new GuidanceByField();
     const options = { context, clock, drawnBranch, answers, measuresAll: true, ...labelsFrom(optionsAt) };
     const reports = engine.judge(submitted, { ...options, guide: (told) => guidance.add(told) });
-    const fieldsWith = (state: 'forbidden' | 'default', test: (place: Place) => unknown): Place[] => {
-      const places = guidance.placesWith(state).filter((place) => place.parent && typeof place.key === 'string');
-      return [...new Map(places.filter(test).map((place) => [toPointer(place.path), place])).values()];
-    };
+    const isAbsent = (place: Place): boolean => valueAt(data, place.path) === undefined && !skipsDefault(place);
+    const isToHide = (place: Place): unknown => isSound && hides(place) && !stays(place.path);
     return {
       filled: withEntries(computed, changesBetween(remaining, submitted)),
       submitted,
       reports,
       guidance,
       answers,
-      followed: fieldsWith('default', (place) => valueAt(data, place.path) === undefined && !skipsDefault(place)).map(
-        ({ path }) => follow(path),
-      ),
-      toHide: fieldsWith('forbidden', (place) => isSound && hides(place) && !stays(place.path)),
+      followed: propertiesAmong(guidance.placesWith('default'), isAbsent).map(({ path }) => follow(path)),
+      toHide: propertiesAmong(forbiddenIn(step, submitted, guidance), isToHide),
     };
   }
 

@@ -82,7 +82,8 @@ export function RootField({ field }: { field: Props }): ReactElement {
   });
 
   const hasRules = rules.engine.rules.length > 0;
-  const { showErrorList = 'top', formContext } = session.settings.props;
+  const { showErrorList = 'top' } = session.settings.props;
+  const formContext: unknown = session.settings.props.formContext;
   const spare = { errors: [], errorSchema: {}, schema: field.schema, registry: field.registry, formContext };
   const list = hasRules && <ErrorList {...spare} isSpare />;
   return (

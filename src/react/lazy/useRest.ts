@@ -1,5 +1,5 @@
 import React, { useEffect, useState } from 'react';
-import type * as Rest from './later/index.js';
+import type * as Rest from './later.js';
 
 let fetched: typeof Rest | undefined;
 
@@ -18,7 +18,7 @@ export function useRest(isNeeded: boolean): [rest: typeof Rest | undefined, hasF
   );
   useEffect(() => {
     if (!isNeeded || rest) return;
-    import('./later/index.js').then(
+    import('./later.js').then(
       (module) => {
         fetched = module;
         setOutcome('fetched');

@@ -1,5 +1,5 @@
 import { Component, type RefObject } from 'react';
-import type { Entered } from '../props.js';
+import type { Entered } from './props.js';
 
 /** A press that is yet to become a click, and an open dropdown or picker. `:is` forgives a browser that lacks `:open`. */
 const IN_USE = ':active, :is(select:open, input:open), :is([aria-haspopup], [role=combobox])[aria-expanded=true]';

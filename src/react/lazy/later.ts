@@ -1,3 +1,3 @@
-// What is fetched on demand. The first chunk may import only types from this folder.
+// What is fetched on demand. The first chunk may import only types from here.
 export { Handover } from './Handover.js';
 export { RuledForm } from './RuledForm.js';

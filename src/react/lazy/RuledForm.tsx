@@ -1,8 +1,8 @@
 import type Form from '@rjsf/core';
 import { useEffect, useMemo, useState, type ForwardedRef, type ReactElement } from 'react';
 // The app brings its validator, so the other drafts of Ajv need not be fetched.
-import { withConstraints } from '../../precompiled.js';
-import { carrying, type AnyForm, type Entered, type PlainProps } from '../props.js';
+import { withConstraints } from '../precompiled.js';
+import { carrying, type AnyForm, type Entered, type PlainProps } from './props.js';
 
 /** The ref for `Form`. RJSF 6 resets to its `formData` prop, so `reset()` first takes what was entered out of that. */
 function useHandle(ref: ForwardedRef<Form>, entered: Entered): ForwardedRef<Form> {

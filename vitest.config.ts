@@ -26,8 +26,8 @@ export default defineConfig({
   resolve: { alias },
   test: {
     testTimeout: 30_000,
-    // Storybook's simulated events set this off whenever Ant Design moves the focus.
-    onConsoleLog: (log) => !log.includes('not configured to support act'),
+    // Storybook's simulated events set the first off whenever Ant Design moves the focus. The second is a finding of `review`.
+    onConsoleLog: (log) => !/not configured to support act|^rjsf-constraints: #/.test(log),
     projects: [
       {
         extends: true,

@@ -145,7 +145,7 @@ describe('??', () => {
     ['$.n ?? $.m', {}, null],
     ['$.n / $.m ?? -1', { n: 1, m: 0 }, -1],
     ['$.n ?? 1 + 1', { n: 5 }, 5],
-    ['[($.b ?? $.b) == false, (true ? $.b : $.b) == false]', {}, [true, true]],
+    ['($.b ?? $.b) == false', {}, true],
     ['$.b ?? true', { b: false }, false],
     ['$.n > 1 || $.m > 1 ?? true', { n: 0 }, true],
     ['$.b ?? true ? 1 : 2', {}, 1],

@@ -5,7 +5,6 @@ import { withConstraints } from 'rjsf-constraints/react';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import {
   choose,
-  click,
   controlled,
   customizeValidator,
   errorList,

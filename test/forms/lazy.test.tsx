@@ -192,7 +192,7 @@ test('a server draws the plain form, which hydrates even where the rules are alr
 });
 
 test('rules are suspected in every case that has an issue or a misplaced rule', () => {
-  const withRules = cases.filter(({ tests, problems }) => tests || JSON.stringify(problems).includes('misplaced'));
+  const withRules = cases.filter(({ tests, problems = [] }) => tests || JSON.stringify(problems).includes('misplaced'));
   const missed = withRules.filter(({ schema, options }) => !mayHaveRules(schema, options.schemas));
   expect(withRules.length).toBeGreaterThan(100);
   expect(missed.map(({ name }) => name)).toEqual([]);

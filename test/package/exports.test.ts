@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { bin, version } from '../../package.json';
 import { node } from '../support/node.js';
 
-const CORE = ['ConstraintSchemaError', 'checkExpression', 'compile', 'defineFunction', 'defineRule', 'lint'];
+const CORE = ['ConstraintSchemaError', 'checkExpression', 'compile', 'defineFunction', 'defineRule', 'lint', 'review'];
 
 // Whatever is exported is promised to every later release.
 test.each([

@@ -8,7 +8,7 @@ import { buildKeywordSchema, readDeclarations } from './buildKeywordSchema.js';
 
 const accepts = new Ajv({ strictTypes: false, allowUnionTypes: true }).compile(shipped);
 
-test('constraints.schema.json is in step with the registry (`npx vitest run -u keywordSchema` writes it)', async () => {
+test('constraints.schema.json is in step with the registry (`npx vitest run keywordSchema -u` writes it)', async () => {
   const text = await format(JSON.stringify(buildKeywordSchema()), { parser: 'json', printWidth: 120 });
   await expect(text).toMatchFileSnapshot('../../constraints.schema.json');
 });

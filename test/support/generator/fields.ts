@@ -62,7 +62,8 @@ const OWN_BOUNDS = {
 
 /** A field without its name and rules. */
 export function declareField(random, kind = random.among(KIND_NAMES)) {
-  let { holds, schema, values } = KINDS[kind];
+  const { holds } = KINDS[kind];
+  let { schema, values } = KINDS[kind];
   const secret = kind in SECRETS && random.uses('secret', 0.08);
   if (secret) {
     values = SECRETS[kind];

@@ -110,12 +110,14 @@ export function compileBlaming(
     return { locate: compiler.locate(own), blame };
   });
 
+  const blameOf: Tell<Blame> = (subject, place, run) => {
+    for (const { locate, blame } of sides) if (isSamePlace(locate(place, run), subject)) return blame;
+    return vaguely;
+  };
+
   const report = reporting((_, place, run) => {
     const subject = findSubject(place, run);
-    let blame = vaguely;
-    for (let at = sides.length - 1; at >= 0; at--)
-      if (isSamePlace(sides[at].locate(place, run), subject)) blame = sides[at].blame;
-    const finding = blame(subject, place, run);
+    const finding = blameOf(subject, place, run)(subject, place, run);
     // What is true of one field would be wrong advice on another, to which `at` moves it.
     const reader = landing?.(place, run).at(-1);
     if (!reader) return finding;

@@ -83,11 +83,11 @@ function tell(rule: BoundRule, origin: Place, run: Run, guide: NonNullable<Run['
 export function applyRule(rule: BoundRule, place: Place, run: Run): boolean {
   const { findings, guide } = run;
   const { when, check } = rule;
-  if (!check && !guide) return false;
+  if (check === undefined && guide === undefined) return false;
   const start = (run.ruleStart = findings.length);
   try {
-    const applies = !when || when(place, run) === true;
-    if (applies && guide) tell(rule, place, run, guide);
+    const applies = when === undefined || when(place, run) === true;
+    if (applies && guide !== undefined) tell(rule, place, run, guide);
     if (applies && check?.(place, run) === false) rule.blame?.(place, run);
     if (findings.length > start) {
       if (check) conclude(rule, place, run);

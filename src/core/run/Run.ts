@@ -144,9 +144,12 @@ export class Run extends Budget {
   ) {
     super();
     this.zone = environment.zone;
-    if (options.guide)
-      this.guide = (place, guidance) => this.teller && this.told.push({ place, guidance, ...this.teller });
+    if (options.guide) this.guide = this.record.bind(this);
     this.root = this.item = new Place(data, environment.root, undefined, DATA_KEY);
+  }
+
+  private record(place: Place, guidance: Guidance): void {
+    if (this.teller) this.told.push({ place, guidance, ...this.teller });
   }
 
   get context(): Place {

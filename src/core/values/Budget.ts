@@ -19,15 +19,16 @@ export function isStackOverflow(error: unknown): boolean {
 export class Budget {
   private work = 0;
   private filterSteps = 0;
-  private readonly other = { work: 0, filterSteps: 0 };
+  private otherWork = 0;
+  private otherFilterSteps = 0;
 
   /** Goes over to the second allowance, or back. Messages draw on that one, so that wording never costs a verdict. */
   switchAllowance(): void {
-    const { work, filterSteps, other } = this;
-    this.work = other.work;
-    this.filterSteps = other.filterSteps;
-    other.work = work;
-    other.filterSteps = filterSteps;
+    const { work, filterSteps } = this;
+    this.work = this.otherWork;
+    this.filterSteps = this.otherFilterSteps;
+    this.otherWork = work;
+    this.otherFilterSteps = filterSteps;
   }
 
   spend(work: number): void {

@@ -34,8 +34,8 @@ export function refuse(holder: Place, needed: Kinds, run: Run): void {
 export function stepInto(holder: Place, key: string | number, shape: Shape, run: Run, mayBeName = true): Place {
   const { value } = holder;
   const { kinds } = holder.shape;
-  if (isRecord(value) && (typeof key === 'string' || kinds & OBJECT)) {
-    const entry = own(value, key);
+  if ((holder.isPlain || isRecord(value)) && (typeof key === 'string' || kinds & OBJECT)) {
+    const entry = own(value as object, key);
     if (typeof key === 'string') return new Place(entry, shape, holder, key);
     if (mayBeName || kinds !== ANY || entry !== undefined) return new Place(entry, shape, holder, String(key));
   }

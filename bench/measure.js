@@ -50,5 +50,5 @@ export function printRaces(title, races) {
 }
 
 export function printRatio(what, ratio, target) {
-  console.log(`${what}: ${Number(ratio.toPrecision(3))}× (target: ${target})`);
+  console.log(`${what}: ${Number(ratio.toPrecision(3))}×${target ? ` (target: ${target})` : ''}`);
 }

@@ -71,12 +71,10 @@ const WORK = {
     },
   },
   'A bound that fails in every row': {
-    most: 15,
     contenders: { ours: ours(payments(BY_RULE)), peer: ajv(payments(BY_DATA)) },
     rows: rowsOf((at) => ({ ...payment(at), amount: 200 + at })),
   },
   'An amount equals quantity times price': {
-    most: 10,
     contenders: {
       ours: ours(
         listOf(
@@ -138,4 +136,4 @@ for (const [name, { contenders, rows = rowsOf(payment) }] of Object.entries(WORK
 }
 printRaces(`${ROWS.toLocaleString('en')} rows`, races);
 for (const [name, { ours, peer }] of Object.entries(races))
-  printRatio(name, ours / peer, `at most ${WORK[name].most}×`);
+  printRatio(name, ours / peer, WORK[name].most && `at most ${WORK[name].most}×`);

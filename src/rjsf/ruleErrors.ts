@@ -48,8 +48,19 @@ export function pathOf({ property = '' }: RJSFValidationError): string[] {
   return relative === '' ? [] : relative.split('.').map(unescapeToken);
 }
 
-const outlineOf = ({ name, property }: RJSFValidationError, schemaPath = ''): string =>
-  `${name} ${property} ${schemaPath}`;
+const outlineOf = (name?: string, property?: string, schemaPath = ''): string => `${name} ${property} ${schemaPath}`;
+
+/** Reads the issues, since `transformErrors` may have changed the errors. */
+function byOutline(ruleErrors: RuleError[], taken: string[]): Map<string, RuleError> {
+  const known = new Map<string, RuleError>();
+  for (const each of ruleErrors) {
+    const { type, schemaPath } = each.report.issue;
+    const property = propertyOf(each.path);
+    known.set(outlineOf(type, property), each).set(outlineOf(type, property, schemaPath), each);
+  }
+  for (const outline of taken) known.delete(outline);
+  return known;
+}
 
 /**
  * Knows rule errors again after `transformErrors`, by their `params`, which a spread keeps. A deeper copy counts only where
@@ -59,15 +70,14 @@ export function recogniser(
   ruleErrors: RuleError[],
   others: RJSFValidationError[],
 ): (error: RJSFValidationError) => RuleError | undefined {
-  const known = new Map<unknown, RuleError | undefined>();
-  for (const each of ruleErrors) {
-    const { error } = each;
-    known.set(error.params, each).set(outlineOf(error), each).set(outlineOf(error, error.schemaPath), each);
-  }
-  for (const error of others) known.delete(outlineOf(error));
+  const byParams = new Map<unknown, RuleError>(ruleErrors.map((each) => [each.error.params, each]));
+  const taken = others.map(({ name, property }) => outlineOf(name, property));
+  let copies: Map<string, RuleError> | undefined;
   return (error) => {
-    const original = known.get(error.params) ?? known.get(outlineOf(error, error.schemaPath));
+    const { name, property, params, schemaPath } = error;
+    const original =
+      byParams.get(params) ?? (copies ??= byOutline(ruleErrors, taken)).get(outlineOf(name, property, schemaPath));
     if (!original) return undefined;
-    return { ...original, error, path: error.property === propertyOf(original.path) ? original.path : pathOf(error) };
+    return { ...original, error, path: property === propertyOf(original.path) ? original.path : pathOf(error) };
   };
 }

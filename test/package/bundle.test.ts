@@ -4,11 +4,11 @@ import { measureAdded } from '../../bench/bundleSize.js';
 
 // Minified and gzipped, luxon included. Of the lazy form, only the first chunk counts.
 test.each([
-  ['createValidator', 'esbuild', 84_000],
-  ['extendValidator', 'esbuild', 80_000],
-  ['withConstraints', 'esbuild', 102_000],
-  ['withConstraints', 'webpack', 102_000],
-  ['withConstraints', 'vite', 102_000],
+  ['createValidator', 'esbuild', 81_000],
+  ['extendValidator', 'esbuild', 77_000],
+  ['withConstraints', 'esbuild', 101_500],
+  ['withConstraints', 'webpack', 97_000],
+  ['withConstraints', 'vite', 99_500],
   ['lazy', 'esbuild', 3_000],
   ['lazy', 'vite', 3_000],
   // webpack no longer concatenates the modules of RJSF that a second chunk imports.

@@ -74,9 +74,10 @@ export function recogniser(
   const taken = others.map(({ name, property }) => outlineOf(name, property));
   let copies: Map<string, RuleError> | undefined;
   return (error) => {
-    const { name, property, params, schemaPath } = error;
+    const { name, property, schemaPath } = error;
     const original =
-      byParams.get(params) ?? (copies ??= byOutline(ruleErrors, taken)).get(outlineOf(name, property, schemaPath));
+      byParams.get(error.params) ??
+      (copies ??= byOutline(ruleErrors, taken)).get(outlineOf(name, property, schemaPath));
     if (!original) return undefined;
     return { ...original, error, path: property === propertyOf(original.path) ? original.path : pathOf(error) };
   };

@@ -21,7 +21,7 @@ import {
 } from '../support/form.js';
 import { backwards, booking, number, object, text } from '../support/schemas.js';
 
-const REST = '../../src/react/lazy/later/index.js';
+const REST = '../../src/react/lazy/later.js';
 const LOADING = 'This form is still loading. Try again in a moment.';
 
 const stay = object({ guest: text('Guest'), ...booking.properties });

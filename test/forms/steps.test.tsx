@@ -126,6 +126,18 @@ describe.each([
     expect(onSubmit.mock.lastCall[0].formData).toEqual({ plate: 'AB1', car: true });
   });
 
+  test('holds up the step that, left blank, hides a value that an earlier one needs', async () => {
+    const plate = text('Plate', { constraints: { forbidden: '!^.car' } });
+    const ticket = text('Ticket', { constraints: { required: '!filled(^.plate)' } });
+    const uiSchema = { 'ui:globalOptions': { hideForbidden: true } };
+    const { onSubmit } = showWizard(object({ plate, ticket, car: flag }), [['plate', 'ticket'], ['car']], { uiSchema });
+    await walk({ plate: 'AB1' }, {});
+    expect([errorList(), onSubmit.mock.calls]).toEqual([[expect.stringContaining("'Ticket' is required")], []]);
+    await click(field('car'));
+    await submit();
+    expect(onSubmit.mock.lastCall[0].formData).toEqual({ plate: 'AB1', car: true });
+  });
+
   test('does not fill in a default that was cleared a step before', async () => {
     const schema = object({ guests: number(), towels: ruled('Towels', { default: '^.guests * 2' }), note: text() });
     const { onSubmit } = showWizard(schema, [['guests', 'towels'], ['note']]);

@@ -58,10 +58,20 @@ function reachIn(step: Step, { submitted: data, guidance }: Pick<Judged, 'submit
   return reachOf;
 }
 
-/** The forbidden fields, but for those that a later step may yet allow: hidden now, they would never be asked for. */
-export function forbiddenIn(step: Step | undefined, submitted: unknown, guidance: GuidanceByField): Place[] {
+/**
+ * The forbidden fields, but for those that a later step may yet allow: hidden now, they would never be asked for.
+ * @param isAhead Sees it as the step before did, to which this one was still to come.
+ */
+export function forbiddenIn(
+  step: Step | undefined,
+  submitted: unknown,
+  guidance: GuidanceByField,
+  isAhead?: boolean,
+): Place[] {
   const reachOf = step && reachIn(step, { submitted, guidance });
-  const isSettled = (told: Told): boolean => !reachOf || reachOf(told) < AWAITED || step.sideOf(told.place.path) > 0;
+  const [awaited, later] = isAhead ? [HERE, 0] : [AWAITED, 1];
+  const isSettled = (told: Told): boolean =>
+    !reachOf || reachOf(told) < awaited || step.sideOf(told.place.path) >= later;
   return guidance.told.filter((told) => told.guidance.forbidden && isSettled(told)).map(({ place }) => place);
 }
 

@@ -55,6 +55,8 @@ export interface Situation extends Required<Pick<RunOptions, 'clock' | 'drawnBra
   isInView?: (path: Path) => boolean;
   /** The verdict before the person's edit, if one has made this data. */
   before?: Verdict;
+  /** The step counts as still to come, since even leaving it blank may hide a value. */
+  isAhead?: boolean;
 }
 
 /** All that the rules say about one state of the form. */
@@ -123,7 +125,7 @@ function settle(rules: Rules, given: unknown, situation: Situation, optionsAt: U
       guidance,
       answers,
       followed: propertiesAmong(guidance.placesWith('default'), isAbsent).map(({ path }) => follow(path)),
-      toHide: propertiesAmong(forbiddenIn(step, submitted, guidance), isToHide),
+      toHide: propertiesAmong(forbiddenIn(step, submitted, guidance, situation.isAhead), isToHide),
     };
   }
 
@@ -157,7 +159,7 @@ export function judge(rules: Rules, given: unknown, situation: Situation): Verdi
   const outcome = settle(rules, given, situation, optionsAt);
   const step = rules.isInStep;
   const judgeOthers = (): Report[] =>
-    settle(rules, step?.othersIn(given) ?? {}, { ...situation, before: undefined }, optionsAt).reports;
+    settle(rules, step?.othersIn(given) ?? {}, { ...situation, before: undefined, isAhead: true }, optionsAt).reports;
   const changes = changesBetween(given, outcome.filled);
   return { ...outcome, ...(step && narrowTo(step, outcome, judgeOthers)), given, changes, optionsAt };
 }

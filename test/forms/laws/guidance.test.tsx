@@ -193,9 +193,9 @@ law(
         const field = fields.find(({ name }) => path.includes(name));
         const said = guides.filter((guide) => guide.path.every((key, at) => String(key) === path[at]));
         const [was, is] = [before, after].map((data) => path.reduce((value, key) => value?.[key], data));
-        // RJSF fills in its defaults, and drops the fields of a branch that no longer applies.
-        if (!field || field.name === edited || field.branch || (was === undefined && 'default' in field.schema))
-          continue;
+        // RJSF fills in its defaults, `false` for a required checkbox among them, and drops the fields of a branch that has ended.
+        if (!field || field.name === edited || field.branch) continue;
+        if (was === undefined && ('default' in field.schema || (is === false && field.required))) continue;
         const has = (type) => field.rules.some((rule) => JSON.stringify(rule).includes(`"${type}"`));
         const isAllowed =
           said.some(({ computed, forbidden }) => computed || (forbidden && (hideForbidden || has('computed')))) ||

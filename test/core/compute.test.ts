@@ -98,6 +98,11 @@ test('a time past midnight is stored and accepted as the clock shows it', () => 
   expect([filled.end, validate(filled).valid]).toEqual(['00:30:00', true]);
 });
 
+test.each(['^.price * 0', '0 / ^.price', '^.price % 1'])('%s gives no negative zero', (target) => {
+  const { compute } = compile(object({ price: number(), amount: computed(target) }));
+  expect(compute({ price: -1 }).amount).toBe(0);
+});
+
 test('a value is never put on a prototype', () => {
   const schema = JSON.parse('{ "properties": { "__proto__": { "constraints": { "computed": [1] } } } }');
   const filled = compile(schema).compute({});

@@ -51,7 +51,9 @@ function calculate(operator: ArithmeticOperator, a: number, b: number): number |
 
 function operate(operator: ArithmeticOperator, a: Maybe, b: Maybe, place: Place, run: Run): number | undefined {
   const result = typeof a === 'number' && typeof b === 'number' ? calculate(operator, a, b) : undefined;
-  return result === undefined || Number.isFinite(result) ? result : run.unreadable(place, 'notComputable');
+  if (result === undefined) return undefined;
+  // An app would format a negative zero as "-0.00".
+  return Number.isFinite(result) ? result || 0 : run.unreadable(place, 'notComputable');
 }
 
 /** Reads a value that an expression has made. With no field of its own, a misfit goes on the rule's value. */

@@ -86,6 +86,19 @@ describe.each([
     expect(onSubmit).toHaveBeenCalledOnce();
   });
 
+  test("and to the step that brings an earlier field's computed value back", async () => {
+    const fee = { ...ruled('Fee', { computed: '^.price * 2', forbidden: '^.free' }), maximum: 10 };
+    const schema = object({ price: number(), fee, free: { ...flag, constraints: { default: true } } });
+    const { onSubmit } = showWizard(schema, [['price', 'fee'], ['free']], { showErrorList: false });
+    await walk({ price: '6' });
+    await click(field('free'));
+    await submit();
+    expect([errorsOn(''), onSubmit.mock.calls]).toEqual([["'Fee' must be <= 10"], []]);
+    await click(field('free'));
+    await submit();
+    expect(onSubmit.mock.lastCall[0].formData).toEqual({ price: 6, free: true });
+  });
+
   test("holds up the step that switches on an earlier field's rule", async () => {
     const branch = { if: { required: ['cars'] }, then: { properties: { age: ruled('Age', { minimum: 18 }) } } };
     const { onSubmit } = showWizard(object({ age: number('Age'), cars: number() }, branch), [['age'], ['cars']]);

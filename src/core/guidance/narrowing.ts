@@ -6,6 +6,7 @@ import { Finding, readsOf, type Told } from '../run/Run.js';
 import { Budget } from '../values/Budget.js';
 import { isEmpty } from '../values/json.js';
 import { toPointer, valueAt, type Path } from '../values/pointer.js';
+import { isSame } from './entries.js';
 import { GuidanceByField, append } from './GuidanceByField.js';
 import type { Step } from './Step.js';
 
@@ -21,8 +22,8 @@ interface Judged {
 export interface AcrossSteps {
   /** Computed fields whose inputs are still to come. */
   waiting: Path[];
-  /** Fields of earlier steps that this step's values fill in or take out. */
-  changed: Path[];
+  /** Gives the fields of earlier steps that this step's values fill in or take out. */
+  changed: () => Path[];
 }
 
 type Source = Pick<Finding, 'place' | 'rule' | 'origin'>;
@@ -75,16 +76,18 @@ export function forbiddenIn(
   return guidance.told.filter((told) => told.guidance.forbidden && isSettled(told)).map(({ place }) => place);
 }
 
-function valuesAcross(step: Step, { told }: GuidanceByField, reachOf: Reach): AcrossSteps {
-  const across: AcrossSteps = { waiting: [], changed: [] };
-  for (const each of told) {
-    const { computed, default: fills, forbidden } = each.guidance;
-    if (!(computed ?? fills ?? forbidden)) continue;
-    const { path } = each.place;
-    if (reachOf(each) === HERE && step.sideOf(path) < 0) across.changed.push(path);
-    if (reachOf(each) >= AWAITED && computed) across.waiting.push(path);
-  }
-  return across;
+function valuesAcross(step: Step, judged: Judged, reachOf: Reach, others: () => Judged): AcrossSteps {
+  const worked = judged.guidance.told.filter(
+    ({ guidance: { computed, default: fills, forbidden } }) => computed ?? fills ?? forbidden,
+  );
+  const pathsOf = (test: (told: Told) => unknown): Path[] => worked.filter(test).map(({ place }) => place.path);
+  const isMoved = (path: Path): boolean => !isSame(valueAt(judged.submitted, path), valueAt(others().submitted, path));
+  const isChanged = (told: Told): boolean =>
+    reachOf(told) === HERE || (reachOf(told) < AWAITED && isMoved(told.place.path));
+  return {
+    waiting: pathsOf((told) => told.guidance.computed && reachOf(told) >= AWAITED),
+    changed: () => pathsOf((told) => step.sideOf(told.place.path) < 0 && isChanged(told)),
+  };
 }
 
 const identityOf = ({ issue }: Report): string => `${issue.schemaPath} ${toPointer(issue.path)}`;
@@ -95,12 +98,12 @@ const demands = ({ guidance: { required, bounds, choices } }: Told): unknown =>
 
 /**
  * Keeps the issues and open questions that hold a step up, and the guidance that cannot trap a person in it.
- * @param judgeOthers Gives the issues that there are without this step's values.
+ * @param judgeOthers Judges the data without this step's values.
  */
 export function narrowTo(
   step: Step,
   judged: Judged,
-  judgeOthers: () => Report[],
+  judgeOthers: () => Judged,
 ): Pick<Judged, 'reports' | 'guidance'> & { across?: AcrossSteps } {
   const { submitted: data, reports, guidance, answers } = judged;
   // Data past the limits may have no end.
@@ -127,12 +130,14 @@ export function narrowTo(
   }
 
   // A step can also cause an issue that reads none of its fields: it may switch a branch, hide a value or move a default.
-  let others: Set<string> | undefined;
+  let without: Judged | undefined;
+  let known: Set<string> | undefined;
+  const others = (): Judged => (without ??= judgeOthers());
   const isNew = (report: Report): boolean =>
-    !(others ??= new Set(judgeOthers().map(identityOf))).has(identityOf(report));
+    !(known ??= new Set(others().reports.map(identityOf))).has(identityOf(report));
   return {
     reports: reports.filter((report) => holdsUp(report.finding, () => isNew(report))),
     guidance: new GuidanceByField(guidance.told.filter((told) => reachOf(told) < AWAITED || !demands(told))),
-    across: valuesAcross(step, guidance, reachOf),
+    across: valuesAcross(step, judged, reachOf, others),
   };
 }

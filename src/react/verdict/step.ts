@@ -29,6 +29,7 @@ export function errorsOfStep(
 ): RJSFValidationError[] {
   const isIn = (paths: Path[], error: RJSFValidationError): boolean =>
     paths.some((path) => startsWith(pathOf(error), path));
-  const others = changed.length > 0 ? ofWhole().filter((error) => isIn(changed, error)) : [];
+  const earlier = changed();
+  const others = earlier.length > 0 ? ofWhole().filter((error) => isIn(earlier, error)) : [];
   return own.filter((error) => !isIn(waiting, error)).concat(others);
 }

@@ -158,8 +158,9 @@ export function judge(rules: Rules, given: unknown, situation: Situation): Verdi
   const optionsAt = readUiSchema(rules.uiSchema, situation.formContext);
   const outcome = settle(rules, given, situation, optionsAt);
   const step = rules.isInStep;
-  const judgeOthers = (): Report[] =>
-    settle(rules, step?.othersIn(given) ?? {}, { ...situation, before: undefined, isAhead: true }, optionsAt).reports;
+  const isEdited = (path: Path): boolean => step?.sideOf(path) !== 0 && situation.isEdited?.(path) === true;
+  const judgeOthers = (): Outcome =>
+    settle(rules, step?.othersIn(given) ?? {}, { ...situation, isEdited, before: undefined, isAhead: true }, optionsAt);
   const changes = changesBetween(given, outcome.filled);
   return { ...outcome, ...(step && narrowTo(step, outcome, judgeOthers)), given, changes, optionsAt };
 }

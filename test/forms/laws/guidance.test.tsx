@@ -153,8 +153,9 @@ law(
     const server = serverOf(specimen);
     const valid = (specimen.data = validSample(specimen, server));
     if (!valid) return;
-    // RJSF adds its defaults and sections, after which the data may no longer be valid.
-    const { onSubmit } = show(Wrapped, { ...propsOf(specimen), uiSchema: {}, formData: valid });
+    // RJSF adds its defaults and sections, and hiding takes out a `false`, after which the data may no longer be valid.
+    const uiSchema = { 'ui:globalOptions': { hideForbidden: true } };
+    const { onSubmit } = show(Wrapped, { ...propsOf(specimen), uiSchema, formData: valid });
     await submit();
     if (!isDeepStrictEqual(asJson(onSubmit.mock.lastCall?.[0].formData), valid)) return;
     const { data, state } = await walk(specimen, valid);
@@ -196,6 +197,8 @@ law(
         // RJSF fills in its defaults, `false` for a required checkbox among them, and drops the fields of a branch that has ended.
         if (!field || field.name === edited || field.branch) continue;
         if (was === undefined && ('default' in field.schema || (is === false && field.required))) continue;
+        // Near a condition, it also cuts a list down to its `maxItems`.
+        if (is === undefined && path.at(-1) >= field.schema.maxItems) continue;
         const has = (type) => field.rules.some((rule) => JSON.stringify(rule).includes(`"${type}"`));
         const isAllowed =
           said.some(({ computed, forbidden }) => computed || (forbidden && (hideForbidden || has('computed')))) ||

@@ -158,6 +158,14 @@ describe.each([
     expect(onSubmit.mock.lastCall[0].formData).toEqual({ guests: 2 });
   });
 
+  test("leaves a later step's default until its inputs are there", async () => {
+    const beds = ruled('Beds', { default: 'sum(^.adults, ^.children)' });
+    const schema = object({ name: text(), adults: number(), children: number(), beds });
+    const { onSubmit } = showWizard(schema, [['name'], ['adults', 'children', 'beds']]);
+    await walk({}, { adults: '2' });
+    expect(onSubmit.mock.lastCall[0].formData).toEqual({ adults: 2, beds: 2 });
+  });
+
   test("is not held up by a later step's default, which the person has yet to see", async () => {
     const schema = object({ spent: ruled('Spent', { maximum: 'budget' }), budget: ruled('Budget', { default: 3 }) });
     const { onSubmit } = showWizard(schema, [['spent'], ['budget']]);

@@ -135,7 +135,7 @@ export class Cell extends Task implements ProxyHandler<object> {
     this.filler = computed ?? (stored === undefined ? applying('suggests', stops, run) : undefined);
     if (!this.filler) return stored;
     const { rule, origin } = this.filler;
-    if (!rule.compute || (!computed && run.options.skipsDefault?.(origin))) return stored;
+    if (!rule.compute || (!computed && run.options.skipsDefault?.(this.filler))) return stored;
     if (this.liesInForbidden()) return computed && blankFor(origin);
     const value = attempt(rule, rule.compute, origin, run, stored);
     return value === stored ? value : withoutViews(value, run);

@@ -1,5 +1,6 @@
-import { placeAt } from '../run/Place.js';
+import { placeAt, startsWith } from '../run/Place.js';
 import type { PathPattern } from '../run/Read.js';
+import { readsOf, type Told } from '../run/Run.js';
 import type { Shape } from '../schema/Shape.js';
 import { isList, isObject } from '../values/json.js';
 import { valueAt, type Path } from '../values/pointer.js';
@@ -30,6 +31,18 @@ export class Step {
       [whole, own] = [whole.property(key), own.property(key)];
     }
     return 0;
+  }
+
+  /**
+   * Whether a default is another step's to fill in. What an earlier one has left empty, the person may have cleared. A later
+   * one may be skipped, so it gets its defaults now, but for those whose inputs are still to come.
+   */
+  leavesDefault(filler: Pick<Told, 'rule' | 'origin'>): boolean {
+    const { path } = filler.origin;
+    const isToCome = (read: PathPattern): boolean =>
+      !startsWith(read, path) && this.sideOf(read.map((key) => key ?? 0)) > 0;
+    const side = this.sideOf(path);
+    return side < 0 || (side > 0 && readsOf(filler).some(isToCome));
   }
 
   /** What the other steps have put in the data. */

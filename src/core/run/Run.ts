@@ -96,7 +96,7 @@ export interface RunOptions {
   /** The position of the branch that a form draws. Where all possible branches fail, that one is reported. */
   drawnBranch?: (place: Place, keyword: 'oneOf' | 'anyOf') => number | undefined;
   /** Keeps `compute` from filling in a default, as for a field that the person has cleared. */
-  skipsDefault?: (place: Place) => boolean;
+  skipsDefault?: (filler: Pick<Told, 'rule' | 'origin'>) => boolean;
   /** Keeps `now()` still over validations that belong together. */
   clock?: { now?: Moment };
 }

@@ -99,9 +99,10 @@ function settle(rules: Rules, given: unknown, situation: Situation, optionsAt: U
     optionsAt(place).hideForbidden || (wasHidden.has(toPointer(place.path)) && step?.sideOf(place.path));
 
   const defaults = new FollowedDefaults(given, isOnlyShown ? [] : followed.filter(({ path }) => !isEdited?.(path)));
-  // What an earlier step has left empty, the person may have cleared.
-  const skipsDefault = ({ path }: Place): boolean =>
-    isEdited?.(path) || (step?.sideOf(path) === -1 && !defaults.has(path));
+  const skipsDefault: Required<RunOptions>['skipsDefault'] = (filler) => {
+    const { path } = filler.origin;
+    return isEdited?.(path) || (step?.leavesDefault(filler) === true && !defaults.has(path));
+  };
   const compute = (data: unknown, at = clock): unknown => {
     const options = { context, clock: at, drawnBranch, skipsDefault };
     return isSound && !isOnlyShown ? engine.compute(data, options) : data;
@@ -116,7 +117,8 @@ function settle(rules: Rules, given: unknown, situation: Situation, optionsAt: U
     const guidance = new GuidanceByField();
     const options = { context, clock, drawnBranch, answers, measuresAll: true, ...labelsFrom(optionsAt) };
     const reports = engine.judge(submitted, { ...options, guide: (told) => guidance.add(told) });
-    const isAbsent = (place: Place): boolean => valueAt(data, place.path) === undefined && !skipsDefault(place);
+    const filling = guidance.told.flatMap((told) => (told.guidance.default && !skipsDefault(told) ? told.place : []));
+    const isAbsent = ({ path }: Place): boolean => valueAt(data, path) === undefined;
     const isToHide = (place: Place): unknown => isSound && hides(place) && !stays(place.path);
     return {
       filled: withEntries(computed, changesBetween(remaining, submitted)),
@@ -124,7 +126,7 @@ function settle(rules: Rules, given: unknown, situation: Situation, optionsAt: U
       reports,
       guidance,
       answers,
-      followed: propertiesAmong(guidance.placesWith('default'), isAbsent).map(({ path }) => follow(path)),
+      followed: propertiesAmong(filling, isAbsent).map(({ path }) => follow(path)),
       toHide: propertiesAmong(forbiddenIn(step, submitted, guidance, situation.isAhead), isToHide),
     };
   }

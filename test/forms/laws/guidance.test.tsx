@@ -128,11 +128,11 @@ async function walk(specimen, answers) {
       constraintOptions: { ...constraintOptions, rootSchema: schema },
     });
     await submit();
-    const state = JSON.stringify({ steps, at, ui: props.uiSchema, formData, reasons: reasons() });
+    const state = JSON.stringify({ steps, at, key, ui: props.uiSchema, formData, reasons: reasons() });
     if (onSubmit.mock.calls.length === 0) return { state };
     data = onSubmit.mock.lastCall[0].formData;
   }
-  return { data, state: JSON.stringify({ steps, ui: props.uiSchema, data }) };
+  return { data, state: JSON.stringify({ steps, key, ui: props.uiSchema, data }) };
 }
 
 law(
@@ -205,8 +205,9 @@ law(
           (has('default') && path.reduce((value, key) => value?.[key], loaded) === undefined) ||
           (choices.clear &&
             edited &&
-            said.some((guide) => guide.choices) &&
-            (is === undefined || field.kind === 'checkboxes'));
+            // `guide` gives no choices that may be secret.
+            (said.some((guide) => guide.choices) || fields.some(({ secret }) => secret)) &&
+            (is === undefined || has('default') || field.kind === 'checkboxes'));
         expect(Boolean(isAllowed), JSON.stringify({ path, edited, ui: props.uiSchema, before, after })).toBe(true);
         counts.changed++;
       }

@@ -5,7 +5,7 @@ import { withConstraints } from 'rjsf-constraints/react';
 import { compileSchema } from 'rjsf-constraints/server';
 import { expect, vi } from 'vitest';
 import { controlled, Form, settle, show, stockValidator, submit } from '../../support/form.js';
-import { law } from '../../support/generator/index.js';
+import { law, rulesIn } from '../../support/generator/index.js';
 import { stepOf } from '../../support/wizard.js';
 
 /* One verdict, No dead end and No harm, with every guidance option and with generated steps. */
@@ -17,6 +17,7 @@ const Controlled = controlled(Uncontrolled);
 const favour = ['forbidden', 'hidden', 'readOnly', 'default', 'inArray', 'association'];
 
 const asJson = (data) => JSON.parse(JSON.stringify(data ?? {}));
+const hasKey = (data, name) => JSON.stringify(data).includes(`"${name}":`);
 const reasons = () => Array.from(document.querySelectorAll('[id$=__error] li'), ({ textContent }) => textContent);
 const serverOf = ({ schema, options, context }) => compileSchema(schema, { ...options, context });
 const faultsIn = (server, data) => server.validate(asJson(data)).issues.filter(({ severity }) => severity === 'error');
@@ -138,6 +139,8 @@ async function walk(specimen, answers) {
 law(
   'One verdict and No dead end: a wizard ends only with what the server accepts, or shows a reason',
   async (specimen) => {
+    // With no rule the form is RJSF's own, which may have no field for an error.
+    if (rulesIn(specimen.schema).size === 0) return;
     const server = serverOf(specimen);
     const { data, state } = await walk(specimen, (specimen.data = nearlyValidSample(specimen, server)));
     if (data) expect(faultsIn(server, data), state).toEqual([]);
@@ -152,7 +155,9 @@ law(
   async (specimen) => {
     const server = serverOf(specimen);
     const valid = (specimen.data = validSample(specimen, server));
-    if (!valid) return;
+    // A person could clear a default that the data has no use for, but the walk only adds.
+    const isUnused = ({ name, rules }) => rules.some(({ type }) => type === 'default') && !hasKey(valid, name);
+    if (!valid || specimen.fields.some(isUnused)) return;
     // RJSF adds its defaults and sections, and hiding takes out a `false`, after which the data may no longer be valid.
     const uiSchema = { 'ui:globalOptions': { hideForbidden: true } };
     const { onSubmit } = show(Wrapped, { ...propsOf(specimen), uiSchema, formData: valid });

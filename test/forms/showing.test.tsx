@@ -185,3 +185,12 @@ test("a schema's own time zone holds, unless the option names another", async ()
   await update({ constraintOptions: { now, timeZone: 'UTC' } });
   expect(field('day')).toHaveValue('2027-03-05');
 });
+
+test('a forbidden field that JSON Schema requires is drawn with that error, also in the rows of a hidden list', async () => {
+  const row = object({ car: flag, plate: plate() }, { required: ['plate'] });
+  const schema = object({ rows: { ...list(row), constraints: { hidden: true } } });
+  const formData = { rows: [{ plate: 'AB1' }] };
+  const { onSubmit } = show(Wrapped, { schema, uiSchema, formData, showErrorList: false });
+  await submit();
+  expect([errorsOn('rows_0_plate'), onSubmit.mock.calls]).toEqual([["must have required property 'Plate'"], []]);
+});

@@ -210,8 +210,7 @@ export class Session {
     if (screen.hasChanged) {
       verdicts.each((records) => records.anchor());
       // The rows of a hidden list are drawn after its errors were found, and fields go by their rows.
-      if (this.hasValidated && validation && isAbout(validation.verdict, root.formData))
-        for (const { path } of validation.ruleErrors) this.visits.reveal(path);
+      if (this.hasValidated && validation && isAbout(validation.verdict, root.formData)) this.pointOut(validation);
     }
     screen.hasChanged = false;
     if (view !== before) this.views.emit(notedIn(before).concat(notedIn(view)));
@@ -236,12 +235,16 @@ export class Session {
 
   /** Makes the errors of the last validation due. */
   reveal(): void {
-    const { validation, visits } = this;
+    const { validation } = this;
     if (!validation?.isNews) return;
-    const { verdict, errors, errorSchema, ruleErrors } = validation;
     validation.isNews = false;
-    this.hasValidated ||= errors.length > 0;
+    this.hasValidated ||= validation.errors.length > 0;
     if (refusesAtOnce(validation)) this.list ??= 'off';
+    this.pointOut(validation);
+  }
+
+  private pointOut({ verdict, errorSchema, ruleErrors }: Validation & { verdict: Verdict }): void {
+    const { visits } = this;
     for (const { path } of ruleErrors) visits.reveal(path);
     // The value was out of the data, so JSON Schema wants one that the rules forbid.
     for (const { path } of verdict.hidden) if (errorsIn(valueAt(errorSchema, path)).length > 0) visits.insist(path);

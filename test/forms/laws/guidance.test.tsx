@@ -108,13 +108,13 @@ function nearlyValidSample(specimen, server) {
 }
 
 /** Goes through generated steps, and enters in each what `answers` has for it. Gives the data, if it gets to the end. */
-async function walk(specimen, answers) {
+async function walk(specimen, answers, { constraintOptions, ...props } = propsOf(specimen)) {
   const { schema, random } = specimen;
   const steps = [];
   for (const name of Object.keys(schema.properties))
     if (steps.length === 0 || random.chance(0.7)) steps.push([name]);
     else steps.at(-1).push(name);
-  const { constraintOptions, ...props } = propsOf(specimen);
+  cleanup();
   const key = random.chance(0.3);
   const { onSubmit, update } = show(Wrapped, { ...props, schema: {} });
   let data = {};
@@ -159,11 +159,11 @@ law(
     const isUnused = ({ name, rules }) => rules.some(({ type }) => type === 'default') && !hasKey(valid, name);
     if (!valid || specimen.fields.some(isUnused)) return;
     // RJSF adds its defaults and sections, and hiding takes out a `false`, after which the data may no longer be valid.
-    const uiSchema = { 'ui:globalOptions': { hideForbidden: true } };
-    const { onSubmit } = show(Wrapped, { ...propsOf(specimen), uiSchema, formData: valid });
+    const props = propsOf(specimen);
+    const { onSubmit } = show(Wrapped, { ...props, formData: valid });
     await submit();
     if (!isDeepStrictEqual(asJson(onSubmit.mock.lastCall?.[0].formData), valid)) return;
-    const { data, state } = await walk(specimen, valid);
+    const { data, state } = await walk(specimen, valid, props);
     expect(data, state).toBeDefined();
     counts.walked++;
   },

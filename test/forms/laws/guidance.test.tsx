@@ -130,7 +130,7 @@ async function walk(specimen, answers, { constraintOptions, ...props } = propsOf
     });
     await submit();
     const state = JSON.stringify({ steps, at, key, ui: props.uiSchema, formData, reasons: reasons() });
-    if (onSubmit.mock.calls.length === 0) return { state };
+    if (onSubmit.mock.calls.length === 0) return { state, refused: formData };
     data = onSubmit.mock.lastCall[0].formData;
   }
   return { data, state: JSON.stringify({ steps, key, ui: props.uiSchema, data }) };
@@ -163,7 +163,11 @@ law(
     const { onSubmit } = show(Wrapped, { ...props, formData: valid });
     await submit();
     if (!isDeepStrictEqual(asJson(onSubmit.mock.lastCall?.[0].formData), valid)) return;
-    const { data, state } = await walk(specimen, valid, props);
+    const { data, state, refused } = await walk(specimen, valid, props);
+    // The rules of a field do not wait for a later step to forbid it.
+    const forbiddenIn = (each) => server.guide(each).flatMap(({ path, forbidden }) => (forbidden ? String(path) : []));
+    const isSparedLater = (path) => !forbiddenIn(refused).includes(path);
+    if (refused && forbiddenIn(valid).some(isSparedLater)) return;
     expect(data, state).toBeDefined();
     counts.walked++;
   },

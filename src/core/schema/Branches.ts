@@ -130,8 +130,7 @@ export class Branches {
       if (!host || !reachable.some((each) => matcher.isForHost(each) || looksAtEvaluated(each))) return ours;
       return (value, budget, depth) => host.fits(node, value) ?? ours(value, budget, depth);
     };
-    return (place, budget) =>
-      (match ??= prepare())(asJson(place.value), budget, 0, needsSpot ? place : undefined);
+    return (place, budget) => (match ??= prepare())(asJson(place.value), budget, 0, needsSpot ? place : undefined);
   }
 
   /** Checks all the schemas that matching these may look at, and gives them. */

@@ -39,6 +39,7 @@ export class Step {
    */
   leavesDefault(filler: Pick<Told, 'rule' | 'origin'>): boolean {
     const { path } = filler.origin;
+    // The first row stands for all. `fieldsIn` would walk a whole column for each row's default.
     const isToCome = (read: PathPattern): boolean =>
       !startsWith(read, path) && this.sideOf(read.map((key) => key ?? 0)) > 0;
     const side = this.sideOf(path);

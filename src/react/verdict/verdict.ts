@@ -80,9 +80,9 @@ export interface Verdict {
 
 type Outcome = Omit<Verdict, 'given' | 'changes' | 'optionsAt'>;
 
-/** Those that are properties of an object and pass a test, each once. */
-function propertiesAmong(places: Place[], test: (place: Place) => unknown): Place[] {
-  const chosen = places.filter((place) => place.parent && typeof place.key === 'string' && test(place));
+/** Those that are properties of an object, each once. */
+function propertiesAmong(places: Place[]): Place[] {
+  const chosen = places.filter((place) => place.parent && typeof place.key === 'string');
   return [...new Map(chosen.map((place) => [toPointer(place.path), place])).values()];
 }
 
@@ -117,8 +117,10 @@ function settle(rules: Rules, given: unknown, situation: Situation, optionsAt: U
     const guidance = new GuidanceByField();
     const options = { context, clock, drawnBranch, answers, measuresAll: true, ...labelsFrom(optionsAt) };
     const reports = engine.judge(submitted, { ...options, guide: (told) => guidance.add(told) });
-    const filling = guidance.told.flatMap((told) => (told.guidance.default && !skipsDefault(told) ? told.place : []));
     const isAbsent = ({ path }: Place): boolean => valueAt(data, path) === undefined;
+    const filling = guidance.told
+      .filter((told) => told.guidance.default && isAbsent(told.place) && !skipsDefault(told))
+      .map(({ place }) => place);
     const isToHide = (place: Place): unknown => isSound && hides(place) && !stays(place.path);
     return {
       filled: withEntries(computed, changesBetween(remaining, submitted)),
@@ -126,8 +128,8 @@ function settle(rules: Rules, given: unknown, situation: Situation, optionsAt: U
       reports,
       guidance,
       answers,
-      followed: propertiesAmong(filling, isAbsent).map(({ path }) => follow(path)),
-      toHide: propertiesAmong(forbiddenIn(step, submitted, guidance, situation.isAhead), isToHide),
+      followed: propertiesAmong(filling).map(({ path }) => follow(path)),
+      toHide: propertiesAmong(forbiddenIn(step, submitted, guidance, situation.isAhead).filter(isToHide)),
     };
   }
 

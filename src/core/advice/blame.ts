@@ -110,14 +110,15 @@ export function compileBlaming(
     return { locate: compiler.locate(own), blame };
   });
 
-  const blameOf: Tell<Blame> = (subject, place, run) => {
-    for (const { locate, blame } of sides) if (isSamePlace(locate(place, run), subject)) return blame;
-    return vaguely;
+  const blameSubject: Blame = (subject, place, run) => {
+    for (const { locate, blame } of sides)
+      if (isSamePlace(locate(place, run), subject)) return blame(subject, place, run);
+    return vaguely(subject, place, run);
   };
 
   const report = reporting((_, place, run) => {
     const subject = findSubject(place, run);
-    const finding = blameOf(subject, place, run)(subject, place, run);
+    const finding = blameSubject(subject, place, run);
     // What is true of one field would be wrong advice on another, to which `at` moves it.
     const reader = landing?.(place, run).at(-1);
     if (!reader) return finding;
